@@ -1,0 +1,1 @@
+//! Strategies, breakpoints, the timeline and the profile.

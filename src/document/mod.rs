@@ -1,0 +1,98 @@
+//! What a user edits: a list of items, and a style for each symbol.
+//!
+//! A document may be unfinished or wrong; `program` finds out. An item keeps the text that it was
+//! typed as until a drawn edit changes its graph, and that text always reads as that graph.
+//! Every change goes through [`Document::apply`].
+
+mod declaration;
+mod diagnostic;
+mod drawing;
+mod edit;
+mod item;
+mod rule;
+mod source;
+mod style;
+
+use std::sync::Arc;
+
+pub use declaration::{
+    Direction, Import, MAX_TYPE_DEPTH, PortType, Strategy, SymbolDeclaration, Type,
+};
+pub use diagnostic::{Cause, Diagnostic, Part, Place, Severity};
+pub use drawing::Drawing;
+pub use edit::Edit;
+pub use item::{Item, ItemId, ItemKind, NetDefinition, SyntaxError};
+pub use rule::{Branch, Head, Pattern, PatternPort, PortKind, Rule, Side, Template};
+pub use source::{BranchSpans, PatternSpans, Source, SourceMap, Span, Spans};
+pub use style::{Colour, Shape, Style, Styles};
+
+/// Cloning shares the items, so a snapshot is cheap, and an item that an edit left alone is the
+/// same `Arc` afterwards.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    items: Vec<Arc<Item>>,
+    styles: Styles,
+    tail: Option<String>,
+}
+
+impl Document {
+    pub fn new(
+        items: impl IntoIterator<Item = Item>,
+        styles: Styles,
+        tail: Option<String>,
+    ) -> Self {
+        Self { items: items.into_iter().map(Arc::new).collect(), styles, tail }
+    }
+
+    pub fn items(&self) -> &[Arc<Item>] {
+        &self.items
+    }
+
+    pub fn item(&self, id: ItemId) -> Option<&Arc<Item>> {
+        self.items.get(id.index())
+    }
+
+    pub fn kinds(&self) -> impl DoubleEndedIterator<Item = (ItemId, &ItemKind)> {
+        self.items.iter().enumerate().map(|(index, item)| (ItemId(index as u32), &item.kind))
+    }
+
+    pub fn rules(&self) -> impl DoubleEndedIterator<Item = (ItemId, &Rule)> {
+        self.kinds().filter_map(|(id, kind)| match kind {
+            ItemKind::Rule(rule) => Some((id, rule)),
+            _ => None,
+        })
+    }
+
+    pub fn nets(&self) -> impl DoubleEndedIterator<Item = (ItemId, &NetDefinition)> {
+        self.kinds().filter_map(|(id, kind)| match kind {
+            ItemKind::Net(net) => Some((id, net)),
+            _ => None,
+        })
+    }
+
+    pub fn declarations(&self) -> impl DoubleEndedIterator<Item = (ItemId, &SymbolDeclaration)> {
+        self.kinds().filter_map(|(id, kind)| match kind {
+            ItemKind::Symbol(declaration) => Some((id, declaration)),
+            _ => None,
+        })
+    }
+
+    /// The net without a name. A document has at most one.
+    pub fn main_net(&self) -> Option<(ItemId, &NetDefinition)> {
+        self.nets().find(|(_, net)| net.name.is_none())
+    }
+
+    /// The net that runs unless another is asked for: the main net, else the last named one.
+    pub fn default_net(&self) -> Option<(ItemId, &NetDefinition)> {
+        self.main_net().or_else(|| self.nets().next_back())
+    }
+
+    pub fn styles(&self) -> &Styles {
+        &self.styles
+    }
+
+    /// The blanks and separators after the last item, as typed; `None` is one line end.
+    pub fn tail(&self) -> Option<&str> {
+        self.tail.as_deref()
+    }
+}

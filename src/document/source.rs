@@ -1,0 +1,186 @@
+//! Where in a text the parts of an item stand.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{ItemId, Part, Place};
+use crate::net::NodeId;
+
+/// A range of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn len(self) -> u32 {
+        self.end - self.start
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    /// From the start of this one to the end of a later one.
+    pub fn to(self, later: Self) -> Self {
+        Self { start: self.start, end: later.end }
+    }
+
+    /// Whether a cursor at this offset is inside or at either edge.
+    pub fn touches(self, offset: u32) -> bool {
+        (self.start..=self.end).contains(&offset)
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+}
+
+/// An item's Pin text.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    pub text: String,
+    /// Within `text`. The main net's run on through the text of its continuations, as if all were
+    /// joined with nothing between.
+    pub spans: Arc<Spans>,
+    /// The comments within `text`.
+    pub comments: Vec<Span>,
+}
+
+/// The rest follows from the text.
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+/// An empty span, or none, means that the part was not written out.
+#[derive(Clone, Debug, Default)]
+pub struct Spans {
+    /// The name that the item defines, declares or refers to.
+    pub name: Span,
+    pub pair: [PatternSpans; 2],
+    /// One for each drawing.
+    pub branches: Vec<BranchSpans>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct PatternSpans {
+    pub head: Span,
+    pub ports: Vec<Span>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct BranchSpans {
+    pub guard: Span,
+    pub bindings: Vec<Span>,
+    /// Indexed by node: an agent's symbol, or a free port's name.
+    pub nodes: Vec<Span>,
+}
+
+impl Spans {
+    fn find(&self, part: Part) -> Option<Span> {
+        let node =
+            |branch: usize, id: NodeId| self.branches.get(branch)?.nodes.get(id.index()).copied();
+        let span = match part {
+            Part::Whole => return None,
+            Part::Text(span) => return Some(span),
+            Part::Name => self.name,
+            Part::Head(side) => self.pair[side as usize].head,
+            Part::PatternPort(side, index) => *self.pair[side as usize].ports.get(index)?,
+            Part::Guard { branch } => self.branches.get(branch)?.guard,
+            Part::Binding { branch, index } => *self.branches.get(branch)?.bindings.get(index)?,
+            Part::Node { branch, node: id } => node(branch, id)?,
+            Part::Port { branch, port } => node(branch, port.node)?,
+        };
+        (!span.is_empty()).then_some(span)
+    }
+}
+
+/// Finds the places of a document in the text that it was read from or written to.
+#[derive(Clone, Debug, Default)]
+pub struct SourceMap {
+    /// One for each item.
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    whole: Span,
+    spans: Arc<Spans>,
+    /// The stretches of the text which, joined, `spans` count in.
+    pieces: Vec<Span>,
+}
+
+impl SourceMap {
+    /// Adds the next item, whose spans count from the start of `whole`.
+    pub fn push(&mut self, whole: Span, spans: Arc<Spans>) {
+        self.entries.push(Entry { whole, spans, pieces: vec![whole] });
+    }
+
+    /// Adds the next item, whose spans count from the start of the file.
+    pub fn push_absolute(&mut self, whole: Span, spans: Spans) {
+        let file = Span { start: 0, end: u32::MAX };
+        self.entries.push(Entry { whole, spans: Arc::new(spans), pieces: vec![file] });
+    }
+
+    /// Adds the next item, which continues the text of an earlier one.
+    pub fn push_continuation(&mut self, whole: Span, of: ItemId) {
+        self.entries[of.index()].pieces.push(whole);
+        self.push(whole, Arc::default());
+    }
+
+    /// The stretches of text that make up an item: one, or several for a continued main net.
+    pub fn pieces(&self, item: ItemId) -> &[Span] {
+        self.entries.get(item.index()).map_or(&[], |entry| &entry.pieces)
+    }
+
+    /// The text of a place or, where that was not written out, of its whole item.
+    pub fn locate(&self, place: Place) -> Option<Span> {
+        let entry = self.entries.get(place.item.index())?;
+        Some(
+            entry
+                .spans
+                .find(place.part)
+                .and_then(|span| entry.in_file(span))
+                .unwrap_or(entry.whole),
+        )
+    }
+
+    /// The node under a cursor, else the item.
+    pub fn place_at(&self, offset: u32) -> Option<Place> {
+        let (index, entry) = self
+            .entries
+            .iter()
+            .enumerate()
+            .find(|(_, entry)| entry.pieces.iter().any(|piece| piece.touches(offset)))?;
+        let is_under = |span: &Span| {
+            !span.is_empty() && entry.in_file(*span).is_some_and(|span| span.touches(offset))
+        };
+        let node = entry.spans.branches.iter().enumerate().find_map(|(branch, spans)| {
+            Some(Part::Node { branch, node: NodeId(spans.nodes.iter().position(is_under)? as u32) })
+        });
+        Some(Place { item: ItemId(index as u32), part: node.unwrap_or(Part::Whole) })
+    }
+}
+
+impl Entry {
+    fn in_file(&self, span: Span) -> Option<Span> {
+        let mut offset = span.start;
+        for piece in &self.pieces {
+            if offset < piece.len() || (span.is_empty() && offset == piece.len()) {
+                let start = piece.start + offset;
+                return Some(Span { start, end: (start + span.len()).min(piece.end) });
+            }
+            offset -= piece.len();
+        }
+        None
+    }
+}

@@ -1,0 +1,1 @@
+//! The disk: reading, atomic saving and imports. Only the shells use it.

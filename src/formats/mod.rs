@@ -1,0 +1,3 @@
+//! One module a format: bytes to a document and back.
+
+pub mod pin;

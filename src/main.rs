@@ -1,0 +1,5 @@
+//! The `pinlace` program.
+
+fn main() -> std::process::ExitCode {
+    pinlace::command_line()
+}

@@ -1,0 +1,63 @@
+//! What a node is.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::Expr;
+
+/// The name of a symbol, a wire or a net: any text, cheap to clone.
+pub type Name = Arc<str>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Label {
+    /// A free port of the net. It has one port.
+    Free(Name),
+    /// An agent of a symbol.
+    Symbol(Name),
+    /// An integer: an agent of arity 0.
+    Int(i64),
+    /// An integer still to be worked out from constants or a rule's `int` names; arity 0.
+    Expr(Arc<Expr>),
+    /// In a generic rule, an agent of whichever symbol was matched. With `range`, its last port
+    /// is a bundle of wires, one for each port of the matched range.
+    Any { range: bool },
+    /// A use of a named net. Its ports are the arguments, and none is principal.
+    Use(Name),
+    /// A variable node of the IAM, seen only in the middle of a rule. Two ports, none principal.
+    Variable(Name),
+}
+
+impl Label {
+    /// Whether port 0 is a principal port.
+    pub fn is_agent(&self) -> bool {
+        !matches!(self, Self::Free(_) | Self::Use(_) | Self::Variable(_))
+    }
+
+    pub fn free_name(&self) -> Option<&Name> {
+        match self {
+            Self::Free(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn symbol(&self) -> Option<&Name> {
+        match self {
+            Self::Symbol(name) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+/// The text shown on the node, without any notation's quoting.
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Free(name) | Self::Symbol(name) | Self::Use(name) | Self::Variable(name) => {
+                f.write_str(name)
+            }
+            Self::Int(value) => write!(f, "{value}"),
+            Self::Expr(expr) => write!(f, "{expr}"),
+            Self::Any { .. } => f.write_str("ANY"),
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The port graph: agents and free ports with stable ids, joined by wires.
+//!
+//! A port has at most one wire, and wires are symmetric. A port may be loose, since a drawing may
+//! be unfinished. Nothing here recurses over a net.
+
+mod expr;
+mod forest;
+mod graph;
+mod isomorphism;
+mod label;
+mod names;
+mod placement;
+mod port;
+
+pub use expr::{BinaryOp, Builtin, Expr, INT_MAX, INT_MIN, MAX_EXPR_DEPTH, UnaryOp};
+pub use forest::{Equation, Forest};
+pub use graph::Net;
+pub use label::{Label, Name};
+pub use names::FreshNames;
+pub use placement::{Placement, Positions};
+pub use port::{NodeId, Port};

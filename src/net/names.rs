@@ -1,0 +1,29 @@
+//! Short names for wires.
+
+use rustc_hash::FxHashSet;
+
+use super::Name;
+
+/// Hands out `a`, `b`, … `z`, `a1`, `b1`, …, each once, passing over names that are taken.
+#[derive(Clone, Debug, Default)]
+pub struct FreshNames {
+    taken: FxHashSet<Name>,
+    next: usize,
+}
+
+impl FreshNames {
+    pub fn avoiding(taken: impl IntoIterator<Item = Name>) -> Self {
+        Self { taken: taken.into_iter().collect(), next: 0 }
+    }
+
+    pub fn fresh(&mut self) -> Name {
+        loop {
+            let (letter, round) = (char::from(b'a' + (self.next % 26) as u8), self.next / 26);
+            self.next += 1;
+            let name = if round == 0 { letter.to_string() } else { format!("{letter}{round}") };
+            if !self.taken.contains(name.as_str()) {
+                return name.into();
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The sample documents that are built into the program.

@@ -1,0 +1,1 @@
+//! A positioned net as plain shapes.
