@@ -36,6 +36,29 @@ impl Edit {
             || before.tail != after.tail;
         changes.then_some(edit)
     }
+
+    /// About how many bytes it holds that the document which it applies to does not.
+    pub(super) fn weight(&self, document: &Document) -> usize {
+        let replaced = &document.items[self.start..self.start + self.removed];
+        let mut weight = 0;
+        for (index, item) in self.inserted.iter().enumerate() {
+            let other = replaced.get(index);
+            if other.is_some_and(|other| Arc::ptr_eq(item, other)) {
+                weight += size_of::<Arc<Item>>();
+                continue;
+            }
+            weight += size_of::<Item>();
+            if other.is_none_or(|other| other.source != item.source) {
+                weight += item.source.as_ref().map_or(0, |source| 4 * source.text.len());
+            }
+            let others = other.map(|other| other.kind.drawings()).unwrap_or_default();
+            for drawing in item.kind.drawings() {
+                let shared = others.iter().any(|other| Arc::ptr_eq(&other.net, &drawing.net));
+                weight += drawing.net.id_bound() * if shared { 32 } else { 96 };
+            }
+        }
+        weight
+    }
 }
 
 impl Document {

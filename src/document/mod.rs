@@ -4,25 +4,31 @@
 //! typed as until a drawn edit changes its graph, and that text always reads as that graph.
 //! Every change goes through [`Document::apply`].
 
+mod carry;
 mod declaration;
 mod diagnostic;
 mod drawing;
 mod edit;
+mod history;
 mod item;
 mod rule;
+mod selection;
 mod source;
 mod style;
 
 use std::sync::Arc;
 
+pub use carry::{carry_over, carry_selection, survivors};
 pub use declaration::{
     Direction, Import, MAX_TYPE_DEPTH, PortType, Strategy, SymbolDeclaration, Type,
 };
 pub use diagnostic::{Cause, Diagnostic, Part, Place, Severity};
 pub use drawing::Drawing;
 pub use edit::Edit;
+pub use history::History;
 pub use item::{Item, ItemId, ItemKind, NetDefinition, SyntaxError};
 pub use rule::{Branch, Head, Pattern, PatternPort, PortKind, Rule, Side, Template};
+pub use selection::Selection;
 pub use source::{BranchSpans, PatternSpans, Source, SourceMap, Span, Spans};
 pub use style::{Colour, Shape, Style, Styles};
 
