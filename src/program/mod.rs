@@ -1,13 +1,35 @@
 //! Checks a document and expands it into one table of ordinary rules.
 //!
-//! Sugar ends here: the machines see only a [`Program`] and a [`Start`].
+//! Sugar ends here: the machines see only a [`Program`] and a [`Start`]. [`check`] goes through
+//! the stages in order, and each carries on past errors, so that all of them are reported.
 
 mod arithmetic;
+mod checked;
+mod constants;
+mod expand;
+mod flow;
+mod generic;
+mod imports;
+mod linearity;
+mod named_nets;
+mod order;
+mod report;
+mod rules;
 mod run;
+mod streams;
+mod symbols;
+mod symmetry;
 mod table;
+mod templates;
+mod warnings;
 
 pub use arithmetic::{Fault, binary, evaluate, in_range, unary};
+pub use checked::{Checked, NoStart, check};
+pub use imports::{Loaded, Loader};
+pub use rules::RuleInfo;
 pub use run::{Control, Limits, Outcome, RunError, Status, World};
+pub use streams::Streams;
+pub use symbols::SymbolInfo;
 pub use table::{
     Branch, Origin, Pattern, PatternPort, Program, Rule, RuleId, Start, Symbol, SymbolId,
 };

@@ -47,7 +47,7 @@ impl Symbol {
 }
 
 /// The item that something was made from.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Origin {
     /// The imported file or module; `None` for the document itself.
     pub file: Option<Arc<str>>,

@@ -1,0 +1,226 @@
+//! Checking a document, and what is then known of it.
+
+use std::sync::{Arc, OnceLock};
+
+use super::constants::{Constants, Locals};
+use super::expand::Definitions;
+use super::flow::Flow;
+use super::generic::{self, Generic};
+use super::imports::Sources;
+use super::named_nets::NamedNets;
+use super::report::Report;
+use super::rules::Rules;
+use super::symbols::Symbols;
+use super::{Loader, Origin, Program, RuleInfo, Start, SymbolId, SymbolInfo};
+use super::{linearity, templates, warnings};
+use crate::document::{
+    self, Cause, Diagnostic, Document, Item, ItemId, ItemKind, NetDefinition, Part, Place, Severity,
+};
+use crate::net::Net;
+
+/// A document's problems, and all that could be made of it in spite of them.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    /// In order of item, those of imported files first.
+    pub diagnostics: Vec<Diagnostic>,
+    sources: Sources,
+    definitions: Definitions,
+    symbols: Symbols,
+    rules: Rules,
+    program: Arc<Program>,
+    missing: OnceLock<Vec<[SymbolId; 2]>>,
+}
+
+/// Why there is no net to run.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NoStart {
+    #[error("the program has errors")]
+    Errors,
+    #[error("there is no net to run")]
+    NoNet,
+    #[error("there is no net called `{0}`")]
+    Unknown(String),
+}
+
+/// Finds every problem, in time that follows the size of the document and of its table of rules.
+/// Nets are expanded only when they are asked for.
+pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
+    let mut report = Report::default();
+    let report = &mut report;
+    let sources = Sources::gather(document, loader, report);
+    let constants = Constants::collect(&sources, report);
+    for (origin, kind) in sources.kinds() {
+        check_alone(&origin, kind, &constants, report);
+    }
+    let written = templates::written_rules(&sources, report);
+    let symbols = Symbols::collect(&sources, &written, &constants, report);
+    let nets = NamedNets::collect(&sources, report);
+    for templates::Written { origin, rule } in &written {
+        for (index, branch) in rule.branches.iter().enumerate() {
+            nets.check_uses(origin, index, &branch.drawing.net, report);
+        }
+    }
+    let definitions = Definitions { constants, nets };
+    let (rules, mut program) = Rules::build(&written, &symbols, &definitions, report);
+    for (origin, kind) in sources.kinds() {
+        warnings::check(&origin, kind, &symbols, &rules, report);
+        if let (None, ItemKind::Strategy(strategy)) = (&origin.file, kind) {
+            program.strategy = *strategy;
+        }
+    }
+    let diagnostics = in_order(std::mem::take(&mut report.diagnostics), &sources);
+    let (program, missing) = (Arc::new(program), OnceLock::new());
+    Checked { diagnostics, sources, definitions, symbols, rules, program, missing }
+}
+
+/// The checks that need no other rule or net.
+fn check_alone(origin: &Origin, kind: &ItemKind, constants: &Constants, report: &mut Report) {
+    match kind {
+        ItemKind::Unparsed { errors, .. } => {
+            for error in errors {
+                let part = Part::Text(error.span);
+                report.push(origin.error(part, &error.message, &error.help).because(Cause::Syntax));
+            }
+            if errors.is_empty() {
+                let error = origin.error(Part::Whole, "this is not Pin", "correct or remove it");
+                report.push(error.because(Cause::Syntax));
+            }
+        }
+        ItemKind::Net(definition) => {
+            linearity::check_net(origin, definition, report);
+            generic::check_plain(origin, 0, &definition.drawing.net, report);
+            constants.check_net(origin, &definition.drawing.net, report);
+        }
+        ItemKind::Rule(rule) => {
+            linearity::check_rule(origin, rule, report);
+            generic::check_rule(origin, rule, report);
+            constants.check_rule(origin, rule, report);
+        }
+        _ => {}
+    }
+}
+
+fn in_order(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> {
+    // An instance has none of the parts of the rule that it stands for.
+    let settle = |file: &Option<Arc<str>>, place: &mut Place| {
+        let item = sources.item(&Origin { file: file.clone(), item: place.item });
+        if matches!(item, Some(Item { kind: ItemKind::Instance { .. }, .. }))
+            && place.part != Part::Name
+        {
+            place.part = Part::Whole;
+        }
+    };
+    for diagnostic in &mut diagnostics {
+        settle(&diagnostic.file, &mut diagnostic.place);
+        diagnostic.related.iter_mut().for_each(|(file, place, _)| settle(file, place));
+    }
+    diagnostics.sort_by_key(|it| (sources.rank(&it.file), it.place.item, it.severity));
+    diagnostics
+}
+
+impl Checked {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    pub fn program(&self) -> Option<&Arc<Program>> {
+        (!self.has_errors()).then_some(&self.program)
+    }
+
+    /// Every symbol, and those rules that have no error.
+    pub fn sound_program(&self) -> &Arc<Program> {
+        &self.program
+    }
+
+    /// The net of this name, else the main net, else the last named one.
+    pub fn start(&self, name: Option<&str>) -> Result<(Arc<Program>, Start), NoStart> {
+        self.program().ok_or(NoStart::Errors)?;
+        let Some(name) = name else {
+            return self.start_at(self.sources.document().default_net().ok_or(NoStart::NoNet)?.0);
+        };
+        let named = self.definitions.nets.named(name).ok_or(NoStart::Unknown(name.to_owned()))?;
+        self.start_from(&named.net, named.origin.file.is_none().then_some(named.origin.item))
+    }
+
+    pub fn start_at(&self, item: ItemId) -> Result<(Arc<Program>, Start), NoStart> {
+        match self.sources.document().item(item).map(|item| &item.kind) {
+            Some(ItemKind::Net(net)) => self.start_from(&net.drawing.net, Some(item)),
+            _ => Err(NoStart::NoNet),
+        }
+    }
+
+    fn start_from(
+        &self,
+        net: &Arc<Net>,
+        item: Option<ItemId>,
+    ) -> Result<(Arc<Program>, Start), NoStart> {
+        let program = self.program().ok_or(NoStart::Errors)?.clone();
+        let mut net = net.clone();
+        let drawn = net.id_bound();
+        if net.loose_ports().next().is_some() {
+            Arc::make_mut(&mut net).name_loose_ports();
+        }
+        let named = net.id_bound();
+        let (net, mut sources) = self.definitions.expand(&net, &Locals::default());
+        if named > drawn {
+            sources.extend((sources.len()..named).map(|id| Some(crate::net::NodeId(id as u32))));
+            sources[drawn..named].fill(None);
+        }
+        Ok((program, Start { net, item, sources }))
+    }
+
+    /// Declared symbols first, then the others in order of use. Integers are left out.
+    pub fn symbols(&self) -> impl DoubleEndedIterator<Item = &SymbolInfo> + ExactSizeIterator {
+        self.symbols.all[1..].iter()
+    }
+
+    pub fn symbol(&self, id: SymbolId) -> &SymbolInfo {
+        &self.symbols.all[id.index()]
+    }
+
+    pub fn symbol_named(&self, name: &str) -> Option<&SymbolInfo> {
+        self.symbols.named(name)
+    }
+
+    /// One for each pair that has a rule, finished or not.
+    pub fn rules(&self) -> &[RuleInfo] {
+        &self.rules.all
+    }
+
+    pub fn rule_for(&self, a: SymbolId, b: SymbolId) -> Option<&RuleInfo> {
+        self.rules.for_pair([a, b])
+    }
+
+    /// The pairs that can arise and have no rule, each with its lesser id first.
+    pub fn missing_pairs(&self) -> &[[SymbolId; 2]] {
+        self.missing.get_or_init(|| {
+            let main = self.sources.document().main_net().map(|(_, net)| &*net.drawing.net);
+            let own = self.rules().iter().filter(|it| it.origin.file.is_none() && !it.generic);
+            let own: Vec<_> = own.map(|rule| rule.pair).collect();
+            let flow = Flow::new(&self.program, &self.symbols, &self.definitions.nets);
+            let mut pairs = flow.pairs(main, &own);
+            pairs.retain(|pair| self.rules.for_pair(*pair).is_none());
+            pairs
+        })
+    }
+
+    /// The named nets, the imported ones first.
+    pub fn named_nets(&self) -> impl Iterator<Item = (Origin, &NetDefinition)> {
+        self.sources.kinds().filter_map(|(origin, kind)| match kind {
+            ItemKind::Net(net) if net.name.is_some() => Some((origin, net)),
+            _ => None,
+        })
+    }
+
+    pub fn item(&self, origin: &Origin) -> Option<&Item> {
+        self.sources.item(origin)
+    }
+
+    /// The ordinary rule that a generic one gives for a symbol, or for `int`, if that fits it.
+    pub fn preview(&self, item: ItemId, symbol: &str) -> Option<document::Rule> {
+        let ItemKind::Rule(rule) = &self.sources.document().item(item)?.kind else { return None };
+        let int = || Some(self.symbol(SymbolId::INT)).filter(|int| *int.name == *symbol);
+        let (generic, symbol) = (Generic::of(rule)?, self.symbol_named(symbol).or_else(int)?);
+        generic.fits(symbol.arity).then(|| generic.specialise(symbol).0)
+    }
+}

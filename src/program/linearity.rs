@@ -1,0 +1,159 @@
+//! Checks that every wire has two ends, and that each interface is exactly as it is declared.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Origin;
+use super::report::Report;
+use crate::document::{Cause, Diagnostic, Head, NetDefinition, Part, PortKind, Rule, Side};
+use crate::net::{Label, Name, Net, NodeId};
+
+pub(super) fn check_net(origin: &Origin, definition: &NetDefinition, report: &mut Report) {
+    let net = &definition.drawing.net;
+    let free = free_ports(origin, 0, net, report);
+    let Some(title) = &definition.name else { return };
+    let mut listed = FxHashSet::default();
+    for name in &definition.parameters {
+        if !listed.insert(name) {
+            let message = format!("`{title}` lists the port `{name}` twice");
+            report.push(origin.error(Part::Name, message, "give each port its own name"));
+        } else if !free.contains_key(name) {
+            let message = format!("`{title}` lists `{name}`, which is not a free port of it");
+            let help = format!("use `{name}` once in the net, or take it off the list");
+            report.push(origin.error(Part::Name, message, help));
+        }
+    }
+    for (node, name) in net.free_ports() {
+        if free[name].len() == 1 && !listed.contains(name) {
+            report.push(origin.error(
+                Part::Node { branch: 0, node },
+                format!("`{name}` is a free port that `{title}` does not list"),
+                format!("add `{name}` to the ports before the `:`, or wire it"),
+            ));
+        }
+    }
+}
+
+pub(super) fn check_rule(origin: &Origin, rule: &Rule, report: &mut Report) {
+    let left = left_names(origin, rule, report);
+    if rule.branches.is_empty() {
+        report.push(origin.error(Part::Whole, "this rule has no right side", "give it one"));
+    }
+    for (branch, body) in rule.branches.iter().enumerate() {
+        let net = &body.drawing.net;
+        let free = free_ports(origin, branch, net, report);
+        for name in rule.interface() {
+            let part = match free.get(name).map(Vec::as_slice) {
+                None => left[name],
+                Some([node]) if net.peer(node.principal()).is_none() => {
+                    Part::Port { branch, port: node.principal() }
+                }
+                Some(_) => continue,
+            };
+            let message = format!("the right side does not use the port `{name}`");
+            let help = "wire it to something; to discard what is there, wire it to an eraser";
+            report.push(origin.error(part, message, help).because(Cause::UnusedPort(name.clone())));
+        }
+        let interface: FxHashSet<_> = rule.interface().collect();
+        for (node, name) in net.free_ports() {
+            if free[name].len() == 1 && !interface.contains(name) {
+                let message = format!("`{name}` occurs only once in this rule");
+                let help = "in a rule every name occurs exactly twice: check its spelling";
+                let part = Part::Port { branch, port: node.principal() };
+                report.push(origin.error(part, message, help).because(Cause::LoosePort));
+            }
+        }
+        for port in net.loose_ports().filter(|port| net.label(port.node).free_name().is_none()) {
+            let label = net.label(port.node);
+            let message = match port.index {
+                0 if label.is_agent() => format!("the principal port of `{label}` is not wired"),
+                index => {
+                    let number = index + u32::from(!label.is_agent());
+                    format!("port {number} of `{label}` is not wired")
+                }
+            };
+            let help = "every port on a rule's right side needs a wire";
+            let error = origin.error(Part::Port { branch, port }, message, help);
+            report.push(error.because(Cause::LoosePort));
+        }
+    }
+}
+
+/// Where each name of the left side stands. They must all differ.
+fn left_names<'a>(
+    origin: &Origin,
+    rule: &'a Rule,
+    report: &mut Report,
+) -> FxHashMap<&'a Name, Part> {
+    let mut names = FxHashMap::default();
+    for (side, pattern) in Side::BOTH.into_iter().zip(&rule.pair) {
+        let whole = match &pattern.head {
+            Head::Int(name) | Head::Pseudo(name) => Some((name, Part::Head(side))),
+            _ => None,
+        };
+        if whole.is_some() && !pattern.ports.is_empty() {
+            let message = format!("`{}` cannot have auxiliary ports", pattern.head.title());
+            report.push(origin.error(Part::Head(side), message, "remove them"));
+        }
+        let ports = pattern.ports.iter().enumerate();
+        for (index, _) in ports.clone().filter(|(_, port)| port.kind == PortKind::Range) {
+            if pattern.head != Head::Any || index + 1 < pattern.ports.len() {
+                let message = "a range can only be the last argument of `ANY`";
+                let help = "write it as in `ANY(r,[x])`";
+                report.push(origin.error(Part::PatternPort(side, index), message, help));
+            }
+        }
+        let ports = ports.map(|(index, port)| (&port.name, Part::PatternPort(side, index)));
+        for (name, part) in whole.into_iter().chain(ports) {
+            if let Some(first) = names.insert(name, part) {
+                let message = format!("`{name}` names two things in this rule's pair");
+                let error = origin.error(part, message, "give each its own name");
+                let error = error.see(origin, first, "the other");
+                report.push(error.because(Cause::RepeatedName(name.clone())));
+            }
+        }
+    }
+    names
+}
+
+/// The free ports of a drawing by name. Several of one name are a name used too often.
+fn free_ports<'a>(
+    origin: &Origin,
+    branch: usize,
+    net: &'a Net,
+    report: &mut Report,
+) -> FxHashMap<&'a Name, Vec<NodeId>> {
+    let mut free: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    let mut repeated = Vec::new();
+    for node in net.nodes() {
+        match net.label(node) {
+            Label::Free(name) => {
+                let nodes = free.entry(name).or_default();
+                nodes.push(node);
+                if nodes.len() == 2 {
+                    repeated.push(name);
+                }
+            }
+            Label::Variable(name) => report.push(origin.error(
+                Part::Node { branch, node },
+                format!("`{name}` is a variable node, which only a running machine has"),
+                "replace it by a wire",
+            )),
+            _ => {}
+        }
+    }
+    for name in repeated {
+        report.push(too_often(origin, branch, name, &free[name]));
+    }
+    free
+}
+
+/// Marks the occurrence that is one too many, and the ones before it.
+fn too_often(origin: &Origin, branch: usize, name: &Name, nodes: &[NodeId]) -> Diagnostic {
+    let part = |node: &NodeId| Part::Node { branch, node: *node };
+    let (earlier, rest) = nodes.split_at((nodes.len() - 1).min(2));
+    let message = format!("`{name}` occurs too often: a wire has only two ends");
+    let help = "rename one; to use a value twice, copy it with a duplicator";
+    let error = origin.error(part(&rest[0]), message, help);
+    let error = error.because(Cause::RepeatedName(name.clone()));
+    earlier.iter().fold(error, |error, node| error.see(origin, part(node), "also here"))
+}

@@ -1,0 +1,235 @@
+//! Builds the table of rules: the ordinary ones first, then what the generic ones give.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::constants::Locals;
+use super::expand::Definitions;
+use super::generic::Generic;
+use super::report::Report;
+use super::symbols::Symbols;
+use super::symmetry::is_symmetric;
+use super::templates::Written;
+use super::{Branch, Origin, Pattern, PatternPort, Program, Rule, SymbolId};
+use crate::document::{self, Cause, Head, Part, PortKind, Side};
+use crate::net::NodeId;
+
+/// The most ports that named nets and generic rules may add to the table of rules.
+const MAX_TABLE_GROWTH: usize = 5_000_000;
+
+/// A rule as the window lists it. It may be unfinished.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RuleInfo {
+    pub pair: [SymbolId; 2],
+    pub origin: Origin,
+    /// Whether a generic rule gave it.
+    pub generic: bool,
+    /// The symbols on its right sides, each once and in order of id.
+    pub creates: Vec<SymbolId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Rules {
+    pub all: Vec<RuleInfo>,
+    by_pair: FxHashMap<[SymbolId; 2], usize>,
+    /// The pairs that have no rule because generic rules overlap on them.
+    pub ambiguous: FxHashSet<[SymbolId; 2]>,
+}
+
+/// A pair of symbols, whichever way round it was written.
+pub(super) fn unordered([a, b]: [SymbolId; 2]) -> [SymbolId; 2] {
+    [a.min(b), a.max(b)]
+}
+
+impl Rules {
+    /// All the rules, and a program of those that are sound.
+    pub fn build(
+        written: &[Written],
+        symbols: &Symbols,
+        definitions: &Definitions,
+        report: &mut Report,
+    ) -> (Self, Program) {
+        let (rules, program) = (Self::default(), symbols.program());
+        let mut builder = Builder { rules, program, symbols, definitions, report, growth: 0 };
+        for rule in written {
+            builder.ordinary(rule);
+        }
+        builder.generics(written);
+        (builder.rules, builder.program)
+    }
+
+    pub fn for_pair(&self, pair: [SymbolId; 2]) -> Option<&RuleInfo> {
+        self.by_pair.get(&unordered(pair)).map(|index| &self.all[*index])
+    }
+}
+
+struct Builder<'a> {
+    rules: Rules,
+    program: Program,
+    symbols: &'a Symbols,
+    definitions: &'a Definitions,
+    report: &'a mut Report,
+    growth: usize,
+}
+
+impl Builder<'_> {
+    fn ordinary(&mut self, Written { origin, rule }: &Written) {
+        let [Some(left), Some(right)] = [0, 1].map(|i| self.symbols.of_head(&rule.pair[i].head))
+        else {
+            return;
+        };
+        let pair = [left, right];
+        if let Some(first) = self.rules.for_pair(pair) {
+            let message = format!("a second rule for `{}`", self.symbols.title(pair));
+            let help = "a pair has at most one rule: remove one, or join them with guards";
+            let error = origin.error(Part::Head(Side::Left), message, help);
+            let error = error.see(&first.origin, Part::Head(Side::Left), "the first rule");
+            return self.report.push(error.because(Cause::SecondRule));
+        }
+        let nets = rule.branches.iter().map(|branch| &branch.drawing.net);
+        let drawn: usize = nets.map(|net| super::named_nets::ports(net)).sum();
+        let is_sound = self.report.is_sound(origin) && self.grow(origin, self.size(rule) - drawn);
+        let mut lowered = is_sound.then(|| self.lower(origin, pair, rule, &[]));
+        if lowered.take_if(|lowered| left == right && !is_symmetric(lowered)).is_some() {
+            self.report.push(origin.error(
+                Part::Head(Side::Left),
+                format!("the rule `{}` is lopsided", self.symbols.title(pair)),
+                "the two agents can't be told apart, so swapping them must give the same net",
+            ));
+        }
+        self.add(origin, pair, rule, lowered, false);
+    }
+
+    fn generics(&mut self, written: &[Written]) {
+        let mut fitting: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut pairs = Vec::new();
+        for rule in written {
+            let Some(generic) = Generic::of(&rule.rule) else { continue };
+            let Some(partner) = self.symbols.of_head(generic.partner()) else { continue };
+            let size = self.size(&rule.rule) + 1;
+            for symbol in self.symbols.all.iter().filter(|symbol| generic.fits(symbol.arity)) {
+                if !self.grow(&rule.origin, size.saturating_mul(symbol.arity.max(1) as usize)) {
+                    return;
+                }
+                let pair = unordered([partner, symbol.id]);
+                if self.rules.for_pair(pair).is_none() {
+                    let rules = fitting.entry(pair).or_default();
+                    pairs.extend(rules.is_empty().then_some(pair));
+                    rules.push((rule, generic, partner, symbol));
+                }
+            }
+        }
+        let mut warned = FxHashSet::default();
+        for pair in pairs {
+            match fitting[&pair][..] {
+                [(Written { origin, .. }, generic, partner, symbol)] => {
+                    let (rule, sources) = generic.specialise(symbol);
+                    let mut pair = [partner; 2];
+                    pair[generic.side as usize] = symbol.id;
+                    let is_sound = self.report.is_sound(origin);
+                    let lowered = is_sound.then(|| self.lower(origin, pair, &rule, &sources));
+                    if partner != symbol.id || lowered.as_ref().is_none_or(is_symmetric) {
+                        self.add(origin, pair, &rule, lowered, true);
+                    } else {
+                        self.ambiguous(pair, fitting[&pair][0].0, None);
+                    }
+                }
+                [(first, ..), .., (last, ..)] if warned.insert((&first.origin, &last.origin)) => {
+                    self.ambiguous(pair, last, Some(first));
+                }
+                _ => _ = self.rules.ambiguous.insert(pair),
+            }
+        }
+    }
+
+    fn ambiguous(&mut self, pair: [SymbolId; 2], this: &Written, other: Option<&Written>) {
+        self.rules.ambiguous.insert(pair);
+        let (title, pair) = (this.rule.title(), self.symbols.title(pair));
+        let part = Part::Head(Side::Left);
+        let help = format!("if the two can meet, write an ordinary rule for `{pair}`");
+        let warning = |why| this.origin.warning(part, format!("`{pair}` has no rule: {why}"), help);
+        self.report.push(match other {
+            Some(other) => warning(format!("both `{}` and `{title}` fit it", other.rule.title()))
+                .see(&other.origin, part, "the other rule"),
+            None => warning(format!("`{title}` fits it both ways, with different results")),
+        });
+    }
+
+    /// The ports of a rule's right sides, once they are expanded.
+    fn size(&self, rule: &document::Rule) -> usize {
+        let nets = rule.branches.iter().map(|branch| &branch.drawing.net);
+        nets.map(|net| self.definitions.nets.size_of(net)).fold(0, usize::saturating_add)
+    }
+
+    /// Counts ports against the limit, and reports the rule that first passes it.
+    fn grow(&mut self, origin: &Origin, ports: usize) -> bool {
+        let before = self.growth;
+        self.growth = before.saturating_add(ports);
+        if before <= MAX_TABLE_GROWTH && self.growth > MAX_TABLE_GROWTH {
+            let message = format!("the rules expand past the limit of {MAX_TABLE_GROWTH} ports");
+            let help = "use fewer generic rules, or smaller named nets in rules";
+            self.report.push(origin.error(Part::Whole, message, help));
+        }
+        ports == 0 || self.growth <= MAX_TABLE_GROWTH
+    }
+
+    fn add(
+        &mut self,
+        origin: &Origin,
+        pair: [SymbolId; 2],
+        drawn: &document::Rule,
+        lowered: Option<Rule>,
+        generic: bool,
+    ) {
+        let nets: Vec<_> = match &lowered {
+            Some(rule) => rule.branches.iter().map(|branch| &branch.net).collect(),
+            None => drawn.branches.iter().map(|branch| &branch.drawing.net).collect(),
+        };
+        let labels = nets.into_iter().flat_map(|net| net.nodes().map(|id| net.label(id)));
+        let mut creates: Vec<_> = labels.filter_map(|label| self.symbols.of_label(label)).collect();
+        creates.sort_unstable();
+        creates.dedup();
+        self.rules.by_pair.insert(unordered(pair), self.rules.all.len());
+        self.rules.all.push(RuleInfo { pair, origin: origin.clone(), generic, creates });
+        if let Some(rule) = lowered {
+            self.program.add_rule(rule);
+        }
+    }
+
+    /// A sound, ordinary rule as the machines take it. `earlier` traces it to a generic one.
+    fn lower(
+        &self,
+        origin: &Origin,
+        pair: [SymbolId; 2],
+        rule: &document::Rule,
+        earlier: &[Vec<Option<NodeId>>],
+    ) -> Rule {
+        let pattern = |side: usize| {
+            let document::Pattern { head, ports } = &rule.pair[side];
+            let value = if let Head::Int(name) = head { Some(name.clone()) } else { None };
+            let ports = ports.iter().map(|port| PatternPort {
+                name: port.name.clone(),
+                is_int: port.kind == PortKind::Int,
+            });
+            Pattern { symbol: pair[side], value, ports: ports.collect() }
+        };
+        let constants = &self.definitions.constants;
+        let branches = rule.branches.iter().enumerate().map(|(index, branch)| {
+            let mut locals: Locals = rule.int_names().collect();
+            let guard = branch.guard.as_ref().map(|guard| constants.fold(guard, &locals));
+            let mut bindings = Vec::new();
+            for (name, expr) in &branch.bindings {
+                bindings.push((name.clone(), constants.fold(expr, &locals)));
+                locals.insert(name);
+            }
+            let (net, sources) = self.definitions.expand(&branch.drawing.net, &locals);
+            let sources = match earlier.get(index) {
+                None => sources,
+                Some(earlier) if sources.is_empty() => earlier.clone(),
+                Some(earlier) => sources.into_iter().map(|id| earlier[id?.index()]).collect(),
+            };
+            Branch { guard, bindings, net, sources }
+        });
+        let (pair, branches) = ([pattern(0), pattern(1)], branches.collect());
+        Rule { title: rule.title(), pair, branches, origin: origin.clone() }
+    }
+}
