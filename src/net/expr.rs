@@ -63,6 +63,22 @@ pub enum Builtin {
 }
 
 impl BinaryOp {
+    pub const ALL: [Self; 13] = [
+        Self::Or,
+        Self::And,
+        Self::Equal,
+        Self::NotEqual,
+        Self::Less,
+        Self::LessOrEqual,
+        Self::Greater,
+        Self::GreaterOrEqual,
+        Self::Add,
+        Self::Subtract,
+        Self::Multiply,
+        Self::Divide,
+        Self::Remainder,
+    ];
+
     pub fn sign(self) -> &'static str {
         match self {
             Self::Or => "or",

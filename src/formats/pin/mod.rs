@@ -1,1 +1,33 @@
-//! Pin.
+//! Pin, the text form of a document.
+//!
+//! Reading goes from text to tokens (`lexer`), to statements over terms (`statements`, `terms`),
+//! to items with graphs (`items`, `rules`, `wiring`). It never fails: text that is not Pin becomes
+//! an item with its errors. Writing what was read gives back the same bytes.
+
+mod cursor;
+mod declarations;
+mod declared;
+mod formatter;
+mod highlight;
+mod items;
+pub(super) mod lexer;
+mod print_item;
+mod print_net;
+mod quoting;
+mod reconcile;
+mod rules;
+mod statements;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod wiring;
+mod write;
+
+pub use declared::Declared;
+pub use formatter::format;
+pub use highlight::{Highlight, highlight};
+pub use items::{parse, parse_expr, parse_net, parse_with, unparsed};
+pub use print_net::print_net;
+pub use quoting::print_expr;
+pub use reconcile::reconcile;
+pub use write::write;

@@ -1,0 +1,182 @@
+//! A position in a row of tokens, and the errors met there.
+
+use rustc_hash::FxHashSet;
+
+use super::lexer::{Kind, Lexed, Token};
+use super::quoting::unquote;
+use super::terms::Terms;
+use crate::document::{Span, SyntaxError};
+use crate::net::Name;
+
+pub type Parse<T> = Result<T, SyntaxError>;
+
+pub fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> SyntaxError {
+    SyntaxError { span, message: message.into(), help: help.into() }
+}
+
+pub struct Cursor<'a> {
+    pub text: &'a str,
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    /// The index of the next token.
+    pub position: usize,
+    /// The indent of the statement being read. A line that is indented deeper may continue it.
+    pub indent: u16,
+    pub terms: Terms,
+    /// The identifiers that were taken as keywords.
+    pub keywords: Vec<Span>,
+    /// So that a million agents of one symbol share one name.
+    names: FxHashSet<Name>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str, Lexed { tokens, comments }: Lexed) -> Self {
+        Self {
+            text,
+            tokens,
+            comments,
+            position: 0,
+            indent: 0,
+            terms: Terms::default(),
+            keywords: Vec::new(),
+            names: FxHashSet::default(),
+        }
+    }
+
+    pub fn peek(&self) -> Token {
+        self.ahead(0)
+    }
+
+    pub fn ahead(&self, distance: usize) -> Token {
+        self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
+    }
+
+    /// The span of the last token taken.
+    pub fn previous(&self) -> Span {
+        self.tokens[self.position.saturating_sub(1)].span
+    }
+
+    pub fn take(&mut self) -> Token {
+        let token = self.peek();
+        self.position += usize::from(token.kind != Kind::End);
+        token
+    }
+
+    pub fn take_keyword(&mut self) {
+        let span = self.take().span;
+        self.keywords.push(span);
+    }
+
+    pub fn spelling(&self, token: Token) -> &'a str {
+        &self.text[token.span.range()]
+    }
+
+    pub fn is_word(&self, token: Token, word: &str) -> bool {
+        token.kind == Kind::Identifier && self.spelling(token) == word
+    }
+
+    /// Whether the token this far ahead follows the one before it without a blank.
+    pub fn is_attached(&self, distance: usize) -> bool {
+        let index = self.position + distance;
+        (1..self.tokens.len()).contains(&index)
+            && self.tokens[index - 1].span.end == self.tokens[index].span.start
+    }
+
+    /// Whether the next token is on a line that cannot continue the statement.
+    pub fn at_next_statement(&self) -> bool {
+        let token = self.peek();
+        token.starts_line && token.indent <= self.indent
+    }
+
+    /// Whether this sign comes next within the statement.
+    pub fn at(&self, sign: &'static str) -> bool {
+        self.peek().kind == Kind::Sign(sign) && !self.at_next_statement()
+    }
+
+    pub fn eat(&mut self, sign: &'static str) -> bool {
+        let found = self.at(sign);
+        self.position += usize::from(found);
+        found
+    }
+
+    pub fn expect(&mut self, sign: &'static str, help: &str) -> Parse<()> {
+        if self.eat(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"), help)) }
+    }
+
+    /// Takes an opening bracket, if it is ever closed.
+    pub fn open_bracket(&mut self) -> Parse<Token> {
+        let token = self.peek();
+        if token.unclosed {
+            let message = format!("this `{}` is never closed", self.spelling(token));
+            return Err(error(token.span, message, "add the closing bracket"));
+        }
+        Ok(self.take())
+    }
+
+    pub fn intern(&mut self, name: &str) -> Name {
+        self.names.get(name).cloned().unwrap_or_else(|| {
+            let name = Name::from(name);
+            self.names.insert(name.clone());
+            name
+        })
+    }
+
+    /// Takes an identifier or a quoted name.
+    pub fn name(&mut self, what: &str, help: &str) -> Parse<Name> {
+        let token = self.peek();
+        if !is_name(token) || self.at_next_statement() {
+            return Err(self.expected(what, help));
+        }
+        self.take();
+        self.name_of(token)
+    }
+
+    pub fn name_of(&mut self, token: Token) -> Parse<Name> {
+        if token.kind == Kind::Identifier {
+            return Ok(self.intern(self.spelling(token)));
+        }
+        let name = self.unquoted(token)?;
+        Ok(self.intern(&name))
+    }
+
+    pub fn unquoted(&self, token: Token) -> Parse<String> {
+        unquote(self.spelling(token)).ok_or_else(|| {
+            error(
+                token.span,
+                "this has a `\\u{…}` that is no character",
+                "write a code point in hexadecimal: `\\u{3b5}`",
+            )
+        })
+    }
+
+    /// The error for finding the next token where something else belongs.
+    pub fn expected(&self, what: &str, help: &str) -> SyntaxError {
+        let token = self.peek();
+        let spelling = self.spelling(token);
+        if self.at_next_statement() && self.position > 0 {
+            return error(self.previous(), format!("expected {what} after this"), help);
+        }
+        match token.kind {
+            Kind::Unterminated if spelling.starts_with("/*") => {
+                let start = Span { end: token.span.start + 2, ..token.span };
+                error(start, "this comment is never closed", "end it with `*/`")
+            }
+            Kind::Unterminated => {
+                error(token.span, "this quote is never closed", "close it on the same line")
+            }
+            Kind::Stray => error(
+                token.span,
+                format!("`{}` has no meaning in Pin", spelling.escape_debug()),
+                "remove it, or put the whole name in backticks",
+            ),
+            _ => {
+                let shown: String = spelling.chars().take(40).collect();
+                error(token.span, format!("expected {what}, found `{shown}`"), help)
+            }
+        }
+    }
+}
+
+pub fn is_name(token: Token) -> bool {
+    matches!(token.kind, Kind::Identifier | Kind::QuotedAgent | Kind::QuotedWire)
+}
