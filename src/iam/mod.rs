@@ -1,1 +1,25 @@
-//! The paper's abstract machine.
+//! The Interaction net Abstract Machine of Hassan, Mackie and Sato: its compiler, and a machine
+//! that executes one instruction at a time and can be inspected between any two.
+
+mod agenda;
+mod code;
+mod compile;
+mod demand;
+mod execute;
+mod frame;
+mod heap;
+mod instruction;
+mod machine;
+mod pair;
+mod run;
+#[cfg(test)]
+mod tests;
+
+pub use agenda::{Order, Redex};
+pub use code::{Block, BlockId, Code};
+pub use frame::{Frame, Value};
+pub use heap::{Address, AgentId, Cell, Heap, Kind};
+pub use instruction::{Instruction, Operator};
+pub use machine::{Location, Machine, Phase};
+pub use pair::PairState;
+pub use run::{Options, run};

@@ -1,0 +1,101 @@
+//! Whether an active pair can reduce: its rule, the integers that it waits for, and its guards.
+
+use super::{Address, Heap};
+use crate::net::{Name, Port};
+use crate::program::{Program, Rule, RuleId, SymbolId, evaluate};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PairState {
+    /// It can reduce, and the strategy will see to it.
+    Ready,
+    /// It can reduce, but the lazy strategy has no need of it.
+    Undemanded,
+    /// An `int` port holds no integer yet.
+    Waiting,
+    NoRule,
+    /// Some other agent has arrived at an `int` port.
+    NotAnInteger,
+    NoGuardHolds,
+}
+
+impl PairState {
+    pub fn can_reduce(self) -> bool {
+        matches!(self, Self::Ready | Self::Undemanded)
+    }
+
+    /// Whether it can never reduce under these rules.
+    pub fn is_stuck(self) -> bool {
+        !self.can_reduce() && self != Self::Waiting
+    }
+}
+
+/// An active pair that has a rule, its agents in the rule's order.
+#[derive(Clone, Copy, Debug)]
+pub struct Match<'a> {
+    pub id: RuleId,
+    pub agents: [Address; 2],
+    rule: &'a Rule,
+    heap: &'a Heap,
+}
+
+impl<'a> Match<'a> {
+    /// `agent` must be in an active pair.
+    pub fn new(program: &'a Program, heap: &'a Heap, agent: Address) -> Option<Self> {
+        let partner = heap.wired(agent.principal()).node;
+        let (id, swapped) =
+            program.rule_for(heap.cell(agent).symbol()?, heap.cell(partner).symbol()?)?;
+        let agents = if swapped { [partner, agent] } else { [agent, partner] };
+        Some(Self { id, agents, rule: program.rule(id), heap })
+    }
+
+    /// The round in which the pair would reduce if all reduced as early as they can, or why it
+    /// can't reduce.
+    pub fn round(&self) -> Result<u32, PairState> {
+        let mut round = self.heap.round(self.agents[0].principal());
+        let mut waits = false;
+        for (_, port) in self.int_ports() {
+            let peer = self.heap.wired(port);
+            if peer.index != 0 {
+                waits = true;
+            } else if self.heap.cell(peer.node).symbol() != Some(SymbolId::INT) {
+                return Err(PairState::NotAnInteger);
+            }
+            round = round.max(self.heap.round(port));
+        }
+        if waits {
+            Err(PairState::Waiting)
+        } else if self.has_branch() {
+            Ok(round.saturating_add(1))
+        } else {
+            Err(PairState::NoGuardHolds)
+        }
+    }
+
+    /// The first `int` port at which nothing has arrived.
+    pub fn awaited(&self) -> Option<Port> {
+        self.int_ports().map(|(_, port)| port).find(|port| self.heap.wired(*port).index != 0)
+    }
+
+    fn int_ports(&self) -> impl Iterator<Item = (&'a Name, Port)> + use<'a> {
+        self.rule.pair.iter().zip(self.agents).flat_map(|(pattern, agent)| {
+            let ports = pattern.ports.iter().zip(1..).filter(|(port, _)| port.is_int);
+            ports.map(move |(port, index)| (&port.name, agent.port(index)))
+        })
+    }
+
+    /// A guard that faults counts as holding: the rule's code will meet the fault and report it.
+    fn has_branch(&self) -> bool {
+        let branches = &self.rule.branches;
+        let holds = |guard| evaluate(guard, &|name| self.integer(name), &mut |_, _| Ok(0)) != Ok(0);
+        branches.iter().any(|branch| branch.guard.is_none())
+            || branches.iter().filter_map(|branch| branch.guard.as_ref()).any(holds)
+    }
+
+    fn integer(&self, name: &Name) -> i64 {
+        let heads = self.rule.pair.iter().zip(self.agents);
+        let heads = heads.filter_map(|(pattern, agent)| Some((pattern.value.as_ref()?, agent)));
+        let ports = self.int_ports().map(|(name, port)| (name, self.heap.wired(port).node));
+        let found = heads.chain(ports).find(|(known, _)| *known == name);
+        self.heap.cell(found.expect("the program is checked").1).value
+    }
+}

@@ -1,0 +1,56 @@
+//! A run from start to finish, with nobody watching.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::{Code, Machine, Order};
+use crate::document::Strategy;
+use crate::net::Net;
+use crate::program::{Control, Limits, Outcome, Program, RunError, Start, Status, World};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub strategy: Strategy,
+    /// For [`Strategy::Random`].
+    pub seed: u64,
+    pub limits: Limits,
+}
+
+pub fn run(
+    program: &Arc<Program>,
+    net: &Net,
+    Options { strategy, seed, limits }: Options,
+    world: &mut dyn World,
+    control: &Control,
+) -> Result<Outcome, RunError> {
+    let code = Code::new(program, &Start { net: Arc::new(net.clone()), ..Start::default() });
+    let mut machine = Machine::built(code, Order { strategy, seed }, 0);
+    let status = loop {
+        control.interactions.store(machine.interactions(), Relaxed);
+        if let Some(status) = machine.verdict(limits, control) {
+            break status;
+        }
+        machine.interact(world)?;
+    };
+    Ok(Outcome {
+        status,
+        interactions: machine.interactions(),
+        agents: machine.heap().agents() as u64,
+        net: (status != Status::MemoryLimit).then(|| machine.net()),
+    })
+}
+
+impl Machine {
+    /// Why a run should not start another interaction, if it should not.
+    pub fn verdict(&self, limits: Limits, control: &Control) -> Option<Status> {
+        self.ending().or_else(|| {
+            if self.interactions() >= limits.steps {
+                Some(Status::StepLimit)
+            } else if self.exceeds(limits.memory) {
+                Some(Status::MemoryLimit)
+            } else {
+                control.stop.load(Relaxed).then_some(Status::Stopped)
+            }
+        })
+    }
+}

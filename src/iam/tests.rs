@@ -1,0 +1,1 @@
+//! The machine against the paper, the cases and the plain rewriter.
