@@ -279,7 +279,7 @@ impl Machine {
 }
 
 /// For code that calls no built-in.
-struct NoWorld;
+pub(super) struct NoWorld;
 
 impl World for NoWorld {
     fn call(&mut self, builtin: crate::net::Builtin, _: i64) -> Result<i64, Fault> {

@@ -49,26 +49,20 @@ impl<'a> Match<'a> {
     }
 
     /// The round in which the pair would reduce if all reduced as early as they can, or why it
-    /// can't reduce.
+    /// can't reduce. The first `int` port without an integer decides, so that what a lazy strategy
+    /// demands does not depend on the order in which things arrive.
     pub fn round(&self) -> Result<u32, PairState> {
         let mut round = self.heap.round(self.agents[0].principal());
-        let mut waits = false;
         for (_, port) in self.int_ports() {
             let peer = self.heap.wired(port);
             if peer.index != 0 {
-                waits = true;
+                return Err(PairState::Waiting);
             } else if self.heap.cell(peer.node).symbol() != Some(SymbolId::INT) {
                 return Err(PairState::NotAnInteger);
             }
             round = round.max(self.heap.round(port));
         }
-        if waits {
-            Err(PairState::Waiting)
-        } else if self.has_branch() {
-            Ok(round.saturating_add(1))
-        } else {
-            Err(PairState::NoGuardHolds)
-        }
+        if self.has_branch() { Ok(round.saturating_add(1)) } else { Err(PairState::NoGuardHolds) }
     }
 
     /// The first `int` port at which nothing has arrived.
