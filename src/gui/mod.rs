@@ -1,1 +1,61 @@
 //! The window.
+//!
+//! `frame` lays out the panels and goes through the areas. Each area (`files`, `editor`,
+//! `debugger` and so on) keeps its own state and declares its own commands; all that they share is
+//! the `workspace`.
+
+pub mod area;
+mod bars;
+pub mod canvas;
+pub mod chooser;
+pub mod command;
+pub mod debugger;
+pub mod editor;
+pub mod export;
+mod files;
+pub mod frame;
+#[cfg(test)]
+pub mod harness;
+mod help;
+pub mod job;
+mod keys;
+mod menu_bar;
+mod panes;
+pub mod side;
+#[cfg(test)]
+mod tests;
+pub mod text;
+pub mod theme;
+pub mod view;
+pub mod widgets;
+pub mod workspace;
+
+use std::path::PathBuf;
+
+use frame::Window;
+
+/// The name of the desktop entry, and of the folder for settings and recovery copies.
+const APP_ID: &str = "pinlace";
+
+/// Opens the window on a file, or on a sample, and returns when it closes.
+pub fn open(file: Option<PathBuf>) -> Result<(), String> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_inner_size([1440.0, 900.0])
+        .with_min_inner_size([720.0, 460.0])
+        .with_clamp_size_to_monitor_size(true);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator = Box::new(|creation| {
+        let recovery = eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery"));
+        Ok(Box::new(Window::start(&creation.egui_ctx, file, recovery)))
+    });
+    eframe::run_native("Pinlace", options, create).map_err(|error| {
+        let cause = match error {
+            eframe::Error::WinitEventLoop(_) => "there is no display to open a window on".into(),
+            other => format!("cannot open a window: {other}"),
+        };
+        format!(
+            "{cause}\n`pinlace run FILE` reduces a net without one; `pinlace --help` lists the rest"
+        )
+    })
+}

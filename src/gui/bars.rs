@@ -1,0 +1,72 @@
+//! What the frame itself says: the document's name, the status bar and notices.
+
+use egui::{Align2, Area, Context, Id, Order, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
+use egui_phosphor::regular::{CHECK_CIRCLE, WARNING_CIRCLE};
+
+use super::theme::{body, colours};
+use super::widgets::{self, count};
+use super::workspace::Workspace;
+
+const DOT: &str = "   ·   ";
+
+pub fn title(ui: &Ui, workspace: &Workspace) {
+    let room = ui.max_rect().shrink2(vec2(330.0, 0.0));
+    let mark = if workspace.is_saved() { "" } else { " •" };
+    let text = format!("{}{mark}", workspace.name());
+    let colour = colours(ui.ctx()).weak;
+    let rect = widgets::line(ui, room, Align2::CENTER_CENTER, &text, body(13.0), colour);
+    if let Some(path) = workspace.path() {
+        let response = ui.interact(rect, Id::new("title"), Sense::hover());
+        response.on_hover_text(path.display().to_string());
+    }
+}
+
+pub fn status(ui: &Ui, bar: Rect, phrases: Vec<String>, workspace: &mut Workspace) {
+    let mut phrases = if phrases.is_empty() { summary(workspace) } else { phrases };
+    if workspace.source_map().is_none() {
+        phrases.push("Checking…".into());
+    }
+    let hint = workspace.signals.hint.take().unwrap_or_default().replace(" · ", DOT);
+    let mut room = bar;
+    for (text, align) in [(phrases.join(DOT), Align2::LEFT_CENTER), (hint, Align2::RIGHT_CENTER)] {
+        let rect = widgets::line(ui, room, align, &text, body(12.5), colours(ui.ctx()).weak);
+        let response = ui.interact(rect, Id::new(("status", align)), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, &text));
+        room.min.x = rect.right() + 32.0;
+    }
+}
+
+fn summary(workspace: &Workspace) -> Vec<String> {
+    let unsaved = (!workspace.is_saved()).then(|| "Unsaved changes".to_owned());
+    let symbols = count(workspace.checked().symbols().count(), "symbol");
+    let rules = count(workspace.document().rules().count(), "rule");
+    unsaved.into_iter().chain([symbols, rules]).collect()
+}
+
+/// Shows the latest notice at the foot of the centre, for long enough to read it.
+pub fn notice(ctx: &Context, centre: Rect, workspace: &mut Workspace) {
+    let Some(notice) = &workspace.signals.notice else { return };
+    let colours = colours(ctx);
+    let (icon, colour, least) = match notice.is_complaint {
+        true => (WARNING_CIRCLE, colours.error, 8.0),
+        false => (CHECK_CIRCLE, colours.good, 2.5),
+    };
+    let left = notice.since + least + notice.text.len() as f64 / 25.0 - ctx.input(|i| i.time);
+    if left <= 0.0 {
+        workspace.signals.notice = None;
+        return;
+    }
+    ctx.request_repaint_after_secs(left as f32);
+    let area = Area::new(Id::new(("notice", &notice.text))).order(Order::Foreground);
+    let foot = centre.center_bottom() - vec2(0.0, 16.0);
+    area.pivot(Align2::CENTER_BOTTOM).fixed_pos(foot).interactable(false).show(ctx, |ui| {
+        ui.set_max_width((centre.width() - 64.0).clamp(200.0, 560.0));
+        let frame = widgets::card(ui).inner_margin(vec2(14.0, 8.0));
+        frame.shadow(ui.visuals().popup_shadow).show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                ui.label(egui::RichText::new(icon).color(colour));
+                ui.add(egui::Label::new(&notice.text).wrap());
+            });
+        });
+    });
+}

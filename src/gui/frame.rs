@@ -1,0 +1,204 @@
+//! The frame: where the panels go, and the order of things within a frame.
+
+use std::path::PathBuf;
+
+use egui::{CentralPanel, Context, Frame, Margin, Panel, ScrollArea, Ui};
+
+use super::area::{AnyArea, ModeView};
+use super::debugger::Debugger;
+use super::editor::Editor;
+use super::export::Export;
+use super::files::Files;
+use super::help::{self, Help};
+use super::keys::Keys;
+use super::menu_bar::MenuBar;
+use super::panes::Panes;
+use super::side::Side;
+use super::view::View;
+use super::workspace::{Mode, Workspace};
+use super::{bars, theme, view, widgets};
+
+/// The first width of the left panel, in points. The mode's tools start above its edge.
+const SIDE_WIDTH: f32 = 240.0;
+
+pub struct Window {
+    pub workspace: Workspace,
+    pub editor: Editor,
+    pub debugger: Debugger,
+    pub export: Export,
+    files: Files,
+    view: View,
+    help: Help,
+    panes: Panes,
+    side: Side,
+    menu_bar: MenuBar,
+    keys: Keys,
+    title: String,
+}
+
+impl Window {
+    /// On an empty document. `recovery` is the folder for recovery copies.
+    pub fn new(ctx: &Context, recovery: Option<PathBuf>) -> Self {
+        theme::install(ctx);
+        Self {
+            workspace: Workspace::new(ctx),
+            editor: Editor::default(),
+            debugger: Debugger::default(),
+            export: Export::default(),
+            files: Files::new(ctx, recovery),
+            view: View,
+            help: Help::default(),
+            panes: Panes::default(),
+            side: Side::default(),
+            menu_bar: MenuBar::default(),
+            keys: Keys::default(),
+            title: String::new(),
+        }
+    }
+
+    /// As the program starts: on a file, or on a sample.
+    pub fn start(ctx: &Context, file: Option<PathBuf>, recovery: Option<PathBuf>) -> Self {
+        let mut window = Self::new(ctx, recovery);
+        window.files.start(file, &mut window.workspace);
+        window
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = &ui.ctx().clone();
+        self.workspace.catch_up();
+        self.list_commands();
+        self.menu_bar.take_keys(ctx, &mut self.workspace);
+        self.keys.dispatch(ctx, &mut self.workspace);
+        self.deliver();
+        let (areas, workspace) = self.areas();
+        for area in areas {
+            area.begin_frame(ctx, workspace);
+        }
+        self.deliver();
+        self.panels(ui);
+        self.deliver();
+        self.files.keep_safe(&mut self.workspace);
+        self.retitle(ctx);
+        let lit = &mut self.workspace.signals.lit;
+        if lit[0] != lit[1] {
+            ctx.request_repaint();
+        }
+        lit[1] = std::mem::take(&mut lit[0]);
+    }
+
+    /// In the order of their commands in a menu.
+    fn areas(&mut self) -> ([&mut dyn AnyArea; 7], &mut Workspace) {
+        let Self { files, view, editor, debugger, export, panes, help, workspace, .. } = self;
+        ([files, view, editor, debugger, export, panes, help], workspace)
+    }
+
+    fn list_commands(&mut self) {
+        let (areas, workspace) = self.areas();
+        let mut commands = Vec::new();
+        for (index, area) in areas.into_iter().enumerate() {
+            for mut entry in area.entries(workspace) {
+                entry.group.0 = entry.group.0.max(index);
+                commands.push(entry);
+            }
+        }
+        commands.sort_by_key(|entry| (entry.menu, entry.group));
+        workspace.signals.commands = commands;
+    }
+
+    /// Runs the queued commands and hands out the requests, and any that these lead to.
+    fn deliver(&mut self) {
+        let (mut areas, workspace) = self.areas();
+        let mut any = false;
+        loop {
+            let labels = std::mem::take(&mut workspace.signals.queued);
+            let requests = std::mem::take(&mut workspace.signals.requests);
+            if labels.is_empty() && requests.is_empty() {
+                break;
+            }
+            any = true;
+            for label in labels {
+                areas.iter_mut().any(|area| area.run(&label, workspace));
+            }
+            for request in &requests {
+                areas.iter_mut().for_each(|area| area.receive(request, workspace));
+            }
+        }
+        workspace.signals.pasted = None;
+        if any {
+            workspace.ctx().request_repaint();
+            self.list_commands();
+        }
+    }
+
+    fn panels(&mut self, ui: &mut Ui) {
+        let Self { workspace, editor, debugger, menu_bar, side, panes, .. } = self;
+        let mode: &mut dyn ModeView = match workspace.mode {
+            Mode::Edit => editor,
+            Mode::Debug => debugger,
+        };
+        let colours = theme::colours(ui.ctx());
+        let plain = Frame::new().fill(colours.panel);
+        let padded = |x| plain.inner_margin(Margin::symmetric(x, 0));
+        let most = ui.available_width() * 0.4;
+
+        Panel::top("menu bar").exact_size(32.0).frame(padded(4)).show(ui, |ui| {
+            bars::title(ui, workspace);
+            menu_bar.show(ui, workspace);
+        });
+        Panel::top("tool bar").exact_size(44.0).frame(padded(12)).show(ui, |ui| {
+            ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
+                ui.horizontal_centered(|ui| {
+                    let left = ui.cursor().left();
+                    ui.scope(|ui| {
+                        ui.spacing_mut().button_padding.x = 19.0;
+                        widgets::tool(ui, workspace, "Edit", "Edit mode");
+                        widgets::tool(ui, workspace, "Debug", "Debug mode");
+                    });
+                    let indent = if most > 460.0 { SIDE_WIDTH } else { 0.0 };
+                    ui.add_space((left + indent - ui.cursor().left()).max(12.0));
+                    mode.tool_bar(ui, workspace);
+                });
+            });
+        });
+        // Filled last, when the hint is known.
+        let status = Panel::bottom("status bar").exact_size(28.0).frame(padded(14));
+        let status = status.show(ui, |ui| ui.max_rect()).inner;
+        if view::LEFT_PANEL.is_on(ui.ctx()) {
+            let panel = Panel::left("side").default_size(SIDE_WIDTH).size_range(170.0..=most);
+            panel.frame(plain).show(ui, |ui| side.show(ui, mode, workspace));
+        }
+        if view::RIGHT_PANEL.is_on(ui.ctx()) {
+            let panel = Panel::right("panes").default_size(370.0).size_range(240.0..=most * 1.4);
+            panel.frame(plain).show(ui, |ui| panes.show(ui, mode, workspace));
+        }
+        if let Some(height) = mode.bottom_height(workspace) {
+            let panel = Panel::bottom("bottom").exact_size(height).resizable(false);
+            panel.frame(plain).show(ui, |ui| mode.bottom(ui, workspace));
+        }
+        let centre = CentralPanel::no_frame().frame(Frame::new().fill(colours.canvas));
+        let centre = centre.show(ui, |ui| mode.centre(ui, workspace)).response.rect;
+        help::guide(ui.ctx(), centre, workspace);
+        bars::notice(ui.ctx(), centre, workspace);
+        bars::status(ui, status, mode.status(workspace), workspace);
+    }
+
+    fn retitle(&mut self, ctx: &Context) {
+        let mark = if self.workspace.is_saved() { "" } else { "• " };
+        let title = format!("{mark}{} — Pinlace", self.workspace.name());
+        if title != self.title {
+            ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for Window {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    /// A hidden window can be closed too.
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        self.files.guard_closing(ctx, &mut self.workspace);
+    }
+}

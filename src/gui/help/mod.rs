@@ -1,0 +1,62 @@
+//! The Help menu: the search of commands, the list of keys, and the guided first drawing.
+
+mod guide;
+mod key_list;
+mod search;
+
+use egui::{Context, Key, Modifiers};
+
+pub use guide::{show as guide, start as start_guide};
+
+use super::area::Area;
+use super::command::{Commands, Menu};
+use super::widgets;
+use super::workspace::Workspace;
+
+#[derive(Default)]
+pub enum Help {
+    #[default]
+    Closed,
+    Search(search::Search),
+    Keys,
+    About,
+}
+
+impl Area for Help {
+    fn commands(&self, _: &Workspace, list: &mut Commands<Self>) {
+        list.add(Menu::Help, "Search the commands…", |help, _| {
+            *help = Self::Search(Default::default())
+        })
+        .key(Modifiers::COMMAND | Modifiers::SHIFT, Key::P);
+        list.add(Menu::Help, "Keys and gestures", |help, _| *help = Self::Keys)
+            .key(Modifiers::NONE, Key::F1);
+        list.add(Menu::Help, "About Pinlace", |help, _| *help = Self::About);
+    }
+
+    fn update(&mut self, ctx: &Context, workspace: &mut Workspace) {
+        let closes = match self {
+            Self::Closed => false,
+            Self::Search(search) => search.show(ctx, workspace),
+            Self::Keys => key_list::show(ctx, workspace),
+            Self::About => about(ctx),
+        };
+        if closes {
+            *self = Self::Closed;
+            ctx.request_repaint();
+        }
+    }
+}
+
+fn about(ctx: &Context) -> bool {
+    let shown = widgets::dialog(ctx, concat!("Pinlace ", env!("CARGO_PKG_VERSION")), |ui| {
+        ui.label(widgets::sentence(env!("CARGO_PKG_DESCRIPTION")));
+        ui.weak("Pin and the IAM are from Hassan, Mackie and Sato, “Interaction nets: programming language design and implementation”.");
+        ui.weak(concat!(
+            "Under the ",
+            env!("CARGO_PKG_LICENSE"),
+            " licence. Set in Inter and DejaVu, with Phosphor icons."
+        ));
+        widgets::choices(ui, &["Close"])
+    });
+    shown.inner.is_some() || shown.should_close()
+}

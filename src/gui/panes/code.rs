@@ -1,0 +1,114 @@
+//! What the document compiles to.
+
+use std::sync::Arc;
+
+use egui::{Frame, Margin, Ui};
+
+use super::highlight;
+use crate::document::{ItemId, Span};
+use crate::gui::job::Derived;
+use crate::gui::text::{Marks, TextView};
+use crate::gui::theme::colours;
+use crate::gui::widgets;
+use crate::gui::workspace::{Workspace, patience};
+use crate::iam;
+use crate::program::{Checked, Program, Start};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Iam,
+}
+
+const TARGETS: [(Target, &str, &str); 1] =
+    [(Target::Iam, "IAM", "The instructions that the debugger steps through")];
+
+#[derive(Default)]
+struct Listing {
+    text: Arc<str>,
+    /// The paragraphs that each rule of the document became.
+    rules: Vec<(ItemId, Span)>,
+}
+
+pub struct CodePane {
+    target: Target,
+    view: TextView,
+    /// By revision, target and net.
+    listing: Derived<(u64, Target, Option<ItemId>), Listing>,
+    followed: Option<(Target, ItemId)>,
+}
+
+impl Default for CodePane {
+    fn default() -> Self {
+        let view = TextView::new("Compiled code", highlight::code);
+        Self { target: Target::Iam, view, listing: Derived::default(), followed: None }
+    }
+}
+
+impl CodePane {
+    pub fn show(&mut self, ui: &mut Ui, item: Option<ItemId>, workspace: &Workspace) {
+        Frame::new().inner_margin(Margin { left: 14, right: 14, top: 10, bottom: 0 }).show(
+            ui,
+            |ui| {
+                ui.horizontal(|ui| {
+                    for (target, name, about) in TARGETS {
+                        if widgets::toggle(ui, name, self.target == target)
+                            .on_hover_text(about)
+                            .clicked()
+                        {
+                            self.target = target;
+                        }
+                    }
+                });
+                if workspace.checked().has_errors() {
+                    ui.weak("Only the finished rules are compiled, until the errors are mended.");
+                }
+            },
+        );
+        let document = workspace.document();
+        let net = workspace.shown().filter(|shown| document.nets().any(|(net, _)| net == *shown));
+        let key = (workspace.revision(), self.target, net);
+        if workspace.is_checked() {
+            self.listing.refresh(ui.ctx(), key, || {
+                let (checked, target) = (workspace.checked().clone(), self.target);
+                (patience(document), move || Listing::of(&checked, net, target))
+            });
+        }
+        let (listing, mut marks) = (self.listing.value(), Marks::default());
+        if self.listing.is_for(&key) {
+            let spans = listing.rules.iter().filter(|(rule, _)| Some(*rule) == item);
+            marks.bands = spans.map(|(_, span)| (*span, colours(ui.ctx()).accent_soft)).collect();
+            let shown = item.map(|item| (self.target, item));
+            if std::mem::replace(&mut self.followed, shown) != shown {
+                self.view.scroll_to(marks.bands.first().map_or(Span::default(), |(span, _)| *span));
+            }
+        }
+        self.view.show(ui, &listing.text, false, &marks);
+    }
+}
+
+impl Listing {
+    fn of(checked: &Checked, net: Option<ItemId>, target: Target) -> Self {
+        let started = net.map_or_else(|| checked.start(None), |net| checked.start_at(net));
+        let (program, start) =
+            started.unwrap_or_else(|_| (checked.sound_program().clone(), Start::default()));
+        let text = match target {
+            Target::Iam => iam::Code::new(&program, &start).to_string(),
+        };
+        Self { rules: paragraphs(&text, &program), text: text.into() }
+    }
+}
+
+/// Each listing heads a rule's paragraph with a comment that is the rule's title.
+fn paragraphs(text: &str, program: &Program) -> Vec<(ItemId, Span)> {
+    let own = program.rules().iter().filter(|rule| rule.origin.file.is_none());
+    let items: rustc_hash::FxHashMap<_, _> =
+        own.map(|rule| (rule.title.as_str(), rule.origin.item)).collect();
+    let mut start = 0;
+    let found = text.split("\n\n").filter_map(|paragraph| {
+        let span = Span::from(start..start + paragraph.trim_end().len());
+        start += paragraph.len() + 2;
+        let title = paragraph.lines().next()?.trim_matches(['/', '*', ' ']);
+        Some((*items.get(title)?, span))
+    });
+    found.collect()
+}

@@ -1,0 +1,1 @@
+//! The text panes and the problems list, by pointer and keys.

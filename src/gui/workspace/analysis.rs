@@ -1,0 +1,54 @@
+//! What is worked out from the document after each change.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::document::{Document, SourceMap};
+use crate::formats::pin;
+use crate::program::{Checked, check};
+
+/// A document of fewer nodes and items than this is analysed within the frame that changes it.
+const SMALL: usize = 5000;
+
+pub struct Analysis {
+    pub document: Document,
+    pub checked: Arc<Checked>,
+    /// The document as Pin.
+    pub text: Arc<str>,
+    pub map: SourceMap,
+}
+
+impl Analysis {
+    pub(super) fn of(document: Document, _: Option<&Path>) -> Self {
+        let checked = Arc::new(check(&document, &Nowhere));
+        let (text, map) = pin::write(&document);
+        Self { document, checked, text: text.into(), map }
+    }
+}
+
+impl Default for Analysis {
+    fn default() -> Self {
+        Self::of(Document::default(), None)
+    }
+}
+
+/// How long the window's thread may wait for work on a document. A small one takes a few
+/// milliseconds, unless it expands or imports something big.
+pub fn patience(document: &Document) -> Duration {
+    let drawings = document.kinds().flat_map(|(_, kind)| kind.drawings());
+    let size = document.items().len() + drawings.map(|drawing| drawing.net.len()).sum::<usize>();
+    Duration::from_millis(if size < SMALL { 100 } else { 0 })
+}
+
+struct Nowhere;
+
+impl crate::program::Loader for Nowhere {
+    fn load(
+        &self,
+        _: &crate::document::Import,
+        _: Option<&str>,
+    ) -> Result<crate::program::Loaded, String> {
+        Err("imports are not read yet".into())
+    }
+}

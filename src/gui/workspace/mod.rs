@@ -1,0 +1,204 @@
+//! What the areas of the window share: the document, what is known about it, and their messages.
+
+mod analysis;
+mod signals;
+mod typing;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use egui::Context;
+
+pub use analysis::{Analysis, patience};
+pub use signals::{Notice, Signals};
+
+use super::area::Request;
+use super::job::Derived;
+use crate::document::{Diagnostic, Document, Drawing, History, ItemId, Place, Selection};
+use crate::program::Checked;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Edit,
+    Debug,
+}
+
+pub struct Workspace {
+    pub mode: Mode,
+    /// The debugger's present net, for export.
+    pub watched: Option<Drawing>,
+    ctx: Context,
+    history: History,
+    /// What the title bar calls the document.
+    name: String,
+    path: Option<PathBuf>,
+    generation: u64,
+    /// Added to the history's revision, so that revisions grow across documents too.
+    earlier_revisions: u64,
+    analysis: Derived<u64, Arc<Analysis>>,
+    typing: Option<typing::Typing>,
+    pub(super) signals: Signals,
+}
+
+impl Workspace {
+    pub fn new(ctx: &Context) -> Self {
+        Self {
+            mode: Mode::Edit,
+            watched: None,
+            ctx: ctx.clone(),
+            history: History::new(Document::default()),
+            name: "Untitled".into(),
+            path: None,
+            generation: 0,
+            earlier_revisions: 0,
+            analysis: Derived::default(),
+            typing: None,
+            signals: Signals::default(),
+        }
+    }
+
+    pub fn ctx(&self) -> &Context {
+        &self.ctx
+    }
+
+    pub fn document(&self) -> &Document {
+        self.history.document()
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    /// Grows with every change to the document.
+    pub fn revision(&self) -> u64 {
+        self.earlier_revisions + self.history.revision()
+    }
+
+    /// Grows when another document takes this one's place.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    pub fn is_saved(&self) -> bool {
+        self.history.is_saved() && !self.is_parsing()
+    }
+
+    /// Starts afresh on another document, which counts as saved.
+    pub fn replace(&mut self, document: Document, name: &str, path: Option<PathBuf>) {
+        self.earlier_revisions = self.revision() + 1;
+        self.generation += 1;
+        self.history = History::new(document);
+        (self.name, self.path) = (name.into(), path);
+        (self.mode, self.watched, self.typing) = (Mode::Edit, None, None);
+        self.analysis = Derived::default();
+        self.catch_up();
+    }
+
+    /// Gives the document another home. Its imports are looked for there.
+    pub fn move_to(&mut self, path: PathBuf) {
+        self.name = path.file_name().unwrap_or_default().display().to_string();
+        if self.path.as_ref() != Some(&path) {
+            self.path = Some(path);
+            self.earlier_revisions += 1;
+            self.catch_up();
+        }
+    }
+
+    /// Makes one undoable step, called `name` in the Edit menu. Says whether anything changed.
+    pub fn edit(&mut self, name: &'static str, next: Document, selection: Selection) -> bool {
+        self.change(|history| history.commit(name, next, selection))
+    }
+
+    /// The door for every change but typing.
+    pub fn change<T>(&mut self, change: impl FnOnce(&mut History) -> T) -> T {
+        self.finish_typing();
+        let before = self.revision();
+        let result = change(&mut self.history);
+        if self.revision() != before {
+            self.typing = None;
+            self.catch_up();
+        }
+        self.ctx.request_repaint();
+        result
+    }
+
+    pub fn selection(&self) -> &Selection {
+        self.history.selection()
+    }
+
+    pub fn select(&mut self, selection: Selection) {
+        if selection != *self.selection() {
+            self.history.select(selection);
+            self.ctx.request_repaint();
+        }
+    }
+
+    /// The item in the centre.
+    pub fn shown(&self) -> Option<ItemId> {
+        self.selection().shown(self.document())
+    }
+
+    pub fn show(&mut self, item: ItemId) {
+        self.select(Selection::of(item));
+    }
+
+    /// Selects a place, and brings it into view in the picture and in the text.
+    pub fn reveal(&mut self, place: Place) {
+        self.mode = Mode::Edit;
+        let cursor = self.source_map().and_then(|map| map.locate(place));
+        let is_drawn = |item: ItemId| {
+            let kind = self.history.last_good(item).or(self.document().item(item).map(|i| &i.kind));
+            kind.is_some_and(|kind| !kind.drawings().is_empty())
+        };
+        if is_drawn(place.item) {
+            self.select(Selection { cursor, ..Selection::at(place) });
+            self.request(Request::Reveal(place));
+        } else {
+            self.select(Selection { cursor, ..self.selection().clone() });
+            self.open_tab("Pin");
+        }
+    }
+
+    /// The latest that is known. For a big document it lags; see [`Self::is_checked`].
+    pub fn analysis(&self) -> &Arc<Analysis> {
+        self.analysis.value()
+    }
+
+    pub fn checked(&self) -> &Arc<Checked> {
+        &self.analysis().checked
+    }
+
+    /// The document that [`Self::checked`] is about.
+    pub fn checked_document(&self) -> &Document {
+        &self.analysis().document
+    }
+
+    /// Whether the analysis is of the document as it is now.
+    pub fn is_checked(&self) -> bool {
+        self.analysis.is_for(&self.revision())
+    }
+
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.checked().diagnostics
+    }
+
+    /// Takes in finished work, and starts whatever is out of date.
+    pub(super) fn catch_up(&mut self) {
+        self.parse();
+        let (document, path) = (self.history.document(), &self.path);
+        let revision = self.revision();
+        self.analysis.refresh(&self.ctx, revision, || {
+            let (document, path) = (document.clone(), path.clone());
+            (patience(&document), move || Arc::new(Analysis::of(document, path.as_deref())))
+        });
+    }
+}

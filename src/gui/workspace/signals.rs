@@ -1,0 +1,90 @@
+//! What areas say to each other and to the user.
+
+use super::Workspace;
+use crate::document::Place;
+use crate::gui::area::Request;
+use crate::gui::command::Entry;
+
+#[derive(Default)]
+pub struct Signals {
+    /// Every command, as of the start of this frame.
+    pub commands: Vec<Entry>,
+    /// The labels of the commands to run.
+    pub queued: Vec<String>,
+    pub requests: Vec<Request>,
+    pub pasted: Option<String>,
+    pub hint: Option<String>,
+    /// The places lit in this frame, and in the last.
+    pub lit: [Vec<Place>; 2],
+    pub tab: Option<&'static str>,
+    pub notice: Option<Notice>,
+}
+
+pub struct Notice {
+    pub text: String,
+    pub is_complaint: bool,
+    /// In seconds on egui's clock.
+    pub since: f64,
+}
+
+impl Workspace {
+    pub fn commands(&self) -> &[Entry] {
+        &self.signals.commands
+    }
+
+    /// The command of this label; the enabled one, if there are several.
+    pub fn command(&self, label: &str) -> Option<&Entry> {
+        let namesakes = self.commands().iter().filter(|entry| entry.label == label);
+        namesakes.min_by_key(|entry| !entry.enabled)
+    }
+
+    /// Runs the command of this label before the frame ends, if it is enabled then.
+    pub fn run(&mut self, label: impl Into<String>) {
+        self.signals.queued.push(label.into());
+    }
+
+    pub fn request(&mut self, request: Request) {
+        self.signals.requests.push(request);
+    }
+
+    /// The clipboard's text, while a command runs because of Ctrl+V.
+    pub fn pasted(&self) -> Option<&str> {
+        self.signals.pasted.as_deref()
+    }
+
+    /// Says in the status bar, for this frame, what the pointer can do.
+    pub fn hint(&mut self, hint: impl Into<String>) {
+        self.signals.hint = Some(hint.into());
+    }
+
+    /// Marks a place in the Pin text for this frame.
+    pub fn light(&mut self, place: Place) {
+        self.signals.lit[0].push(place);
+    }
+
+    pub fn open_tab(&mut self, name: &'static str) {
+        self.signals.tab = Some(name);
+        self.ctx.request_repaint();
+    }
+
+    /// Tells the user something, briefly.
+    pub fn notify(&mut self, text: impl Into<String>) {
+        self.post(text.into(), false);
+    }
+
+    /// Tells the user that something failed, and why.
+    pub fn complain(&mut self, text: impl Into<String>) {
+        self.post(text.into(), true);
+    }
+
+    /// The notice on show.
+    pub fn notice(&self) -> Option<&str> {
+        self.signals.notice.as_ref().map(|notice| notice.text.as_str())
+    }
+
+    fn post(&mut self, text: String, is_complaint: bool) {
+        let since = self.ctx.input(|input| input.time);
+        self.signals.notice = Some(Notice { text, is_complaint, since });
+        self.ctx.request_repaint();
+    }
+}

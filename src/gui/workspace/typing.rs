@@ -1,0 +1,74 @@
+//! Typed text on its way into the document.
+
+use std::sync::Arc;
+
+use super::{Workspace, patience};
+use crate::document::{Document, SourceMap, Span};
+use crate::formats::pin;
+use crate::gui::job::Derived;
+
+/// The text as last typed. It stands for the document's text until something else changes that.
+#[derive(Default)]
+pub struct Typing {
+    text: Arc<str>,
+    cursor: Span,
+    /// Counts the versions of `text`.
+    version: u64,
+    /// Whether the document has yet to follow.
+    pending: bool,
+    parsed: Derived<u64, Document>,
+}
+
+impl Workspace {
+    /// The document as Pin.
+    pub fn text(&self) -> &Arc<str> {
+        self.typing.as_ref().map_or(&self.analysis().text, |typing| &typing.text)
+    }
+
+    /// Whether [`Self::text`] is up to date, and so may be edited.
+    pub fn is_text_current(&self) -> bool {
+        self.typing.is_some() || self.is_checked()
+    }
+
+    /// The places in [`Self::text`], unless they are still being worked out.
+    pub fn source_map(&self) -> Option<&SourceMap> {
+        (self.is_checked() && !self.is_parsing()).then(|| &self.analysis().map)
+    }
+
+    /// Replaces the text. The document follows at once or, if it is big, shortly.
+    pub fn retype(&mut self, text: Arc<str>, cursor: Span) {
+        let typing = self.typing.get_or_insert_default();
+        (typing.text, typing.cursor, typing.pending) = (text, cursor, true);
+        typing.version += 1;
+        self.catch_up();
+    }
+
+    pub fn is_parsing(&self) -> bool {
+        self.typing.as_ref().is_some_and(|typing| typing.pending)
+    }
+
+    /// Waits until the document has all that was typed.
+    pub fn finish_typing(&mut self) {
+        while self.is_parsing() {
+            if let Some(typing) = &mut self.typing {
+                typing.parsed.finish();
+            }
+            self.parse();
+        }
+    }
+
+    pub(super) fn parse(&mut self) {
+        let Some(typing) = self.typing.as_mut().filter(|typing| typing.pending) else { return };
+        typing.parsed.refresh(&self.ctx, typing.version, || {
+            let text = typing.text.clone();
+            let parse = move || pin::parse(&text).0;
+            (patience(self.history.document()), parse)
+        });
+        if typing.parsed.is_for(&typing.version) {
+            typing.pending = false;
+            let now = self.ctx.input(|input| input.time);
+            self.history.retype(typing.parsed.value().clone(), Some(typing.cursor), now);
+            self.ctx.request_repaint();
+        }
+    }
+}
