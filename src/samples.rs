@@ -98,6 +98,12 @@ pub const MODULES: &[Module] = modules! {
 static PARSED: LazyLock<Vec<(Document, SourceMap)>> =
     LazyLock::new(|| MODULES.iter().map(|module| pin::parse(module.text)).collect());
 
+impl Sample {
+    pub fn document(&self) -> Document {
+        pin::parse(self.text).0
+    }
+}
+
 impl Module {
     pub fn document(&self) -> &'static Document {
         &self.parsed().0
