@@ -1,1 +1,29 @@
-//! Strategies, breakpoints, the timeline and the profile.
+//! The debugger without its window: a run that can be stepped, steered and travelled in.
+//!
+//! Nothing is ever undone. A run is determined by its net, its input and the user's decisions, so
+//! the past is reached by running again from a checkpoint.
+
+mod branch;
+mod breakpoint;
+mod checkpoints;
+mod command;
+mod console;
+mod job;
+mod moment;
+mod plot;
+mod profile;
+mod session;
+mod snapshot;
+mod steer;
+#[cfg(test)]
+mod tests;
+mod travel;
+
+pub use branch::{Branch, BranchId};
+pub use breakpoint::{Breakpoint, RuleKey};
+pub use command::{Command, Position, Refusal, Size, Stop};
+pub use job::Job;
+pub use plot::Sample;
+pub use profile::Profile;
+pub use session::Session;
+pub use snapshot::{Birth, Interaction, Made, Snapshot};

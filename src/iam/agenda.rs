@@ -123,7 +123,8 @@ impl Agenda {
     }
 }
 
-fn redex(program: &Program, heap: &Heap, agent: Address, now: u64) -> Result<Redex, PairState> {
+/// How an agent's pair reduces, or why it can't.
+pub fn redex(program: &Program, heap: &Heap, agent: Address, now: u64) -> Result<Redex, PairState> {
     let found = Match::new(program, heap, agent).ok_or(PairState::NoRule)?;
     Ok(Redex { agents: found.agents, rule: found.id, round: found.round()?, since: now })
 }

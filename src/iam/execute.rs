@@ -4,7 +4,8 @@ use super::agenda::Agenda;
 use super::demand::Demand;
 use super::heap::Mark;
 use super::{
-    Address, AgentId, Block, BlockId, Code, Frame, Heap, Instruction, Kind, Operator, Redex, Value,
+    Address, AgentId, Block, BlockId, Code, Frame, Heap, Instruction, Kind, Operator, PairState,
+    Redex, Value,
 };
 use crate::net::Port;
 use crate::program::{Fault, SymbolId, World, binary, unary};
@@ -32,6 +33,8 @@ pub struct Call {
     pub redex: Redex,
     /// The agent by which the pair is on top of A, until `pop`.
     pub top: Option<Address>,
+    /// How many of the rule's instructions have been jumped over.
+    pub skipped: usize,
 }
 
 impl State {
@@ -104,8 +107,9 @@ impl State {
             }
             Instruction::Op(operator) => operate(frame, operator, world)?,
             Instruction::SkipIfZero(count) => {
-                if frame.pop().number() == 0 {
+                if let (0, Some(call)) = (frame.pop().number(), &mut self.call) {
                     self.counter += count as usize;
+                    call.skipped += count as usize;
                 }
             }
         }
@@ -122,7 +126,7 @@ impl State {
         for address in self.heap.cells().map(|(address, _)| address).collect::<Vec<_>>() {
             let cell = self.heap.cell_mut(address);
             cell.mark = Mark::Unreached;
-            let is_aside = cell.pair.is_some_and(|state| state != super::PairState::Ready);
+            let is_aside = cell.pair.is_some_and(|state| state != PairState::Ready);
             if is_aside && address < self.heap.wired(address.principal()).node {
                 fresh.push(address);
             }
@@ -144,7 +148,7 @@ impl State {
         if self.agenda.order.is_lazy() {
             self.demand.suspend(&self.heap, redex.agents);
         }
-        self.call = Some(Call { redex, top: Some(redex.agents[0]) });
+        self.call = Some(Call { redex, top: Some(redex.agents[0]), skipped: 0 });
         self.counter = 0;
     }
 

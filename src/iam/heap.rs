@@ -92,6 +92,11 @@ impl Heap {
         &self.cells[address.index()]
     }
 
+    /// A cell, if it is in use.
+    pub fn get(&self, address: Address) -> Option<&Cell> {
+        self.cells.get(address.index()).filter(|cell| cell.kind != Kind::Vacant)
+    }
+
     /// The cells in use, in order of address.
     pub fn cells(&self) -> impl Iterator<Item = (Address, &Cell)> {
         (0..).map(NodeId).zip(&self.cells).filter(|(_, cell)| cell.kind != Kind::Vacant)
@@ -99,8 +104,7 @@ impl Heap {
 
     /// Whether this agent or variable node is at this address still.
     pub fn holds(&self, address: Address, id: AgentId) -> bool {
-        let cell = self.cells.get(address.index());
-        cell.is_some_and(|cell| cell.kind != Kind::Vacant && cell.id() == id)
+        self.get(address).is_some_and(|cell| cell.id() == id)
     }
 
     /// The other end of the wire on a port.

@@ -2,11 +2,15 @@
 
 use std::cmp::Ordering;
 
+use super::agenda::redex;
 use super::execute::{State, eval_index};
 use super::heap::Mark;
-use super::{Address, BlockId, Cell, Code, Frame, Heap, Kind, Order, PairState, Redex};
-use crate::net::{Label, Name, Net, Port};
-use crate::program::{Fault, RunError, Status, SymbolId, World};
+use super::pair::int_ports;
+use super::{
+    Address, BlockId, Cell, Code, Frame, Heap, Instruction, Kind, Order, PairState, Redex,
+};
+use crate::net::{Builtin, Label, Name, Net, Port};
+use crate::program::{Fault, Limits, RunError, Status, SymbolId, World};
 
 /// The address of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,17 +95,13 @@ impl Machine {
         RunError { rule, fault, interactions: self.state.interactions }
     }
 
-    /// Between interactions, makes this agent's pair the next. Says whether it could.
-    pub fn choose(&mut self, agent: Address) -> bool {
-        if self.phase() != Phase::Between {
-            return false;
-        }
+    /// Between interactions, makes this agent's pair the next, if it can reduce.
+    pub fn choose(&mut self, agent: Address) {
         let State { agenda, heap, interactions, .. } = &mut self.state;
         if heap.cell(agent).pair == Some(PairState::Undemanded) {
             agenda.promote(self.code.program(), heap, agent, *interactions);
         }
         agenda.chosen = agenda.ready.iter().rposition(|redex| redex.agents.contains(&agent));
-        agenda.chosen.is_some()
     }
 
     /// Between interactions, makes the pairs that are ready now go before any that they form.
@@ -169,6 +169,20 @@ impl Machine {
         Location { block: self.state.block(), index: self.state.counter }
     }
 
+    /// The next instruction, unless it has halted.
+    pub fn instruction(&self) -> Option<Instruction> {
+        self.code.block(self.state.block()).instructions.get(self.state.counter).copied()
+    }
+
+    /// The instructions executed since `eval` was last next. While the net is being built it is
+    /// negative, and counts up to the first `eval`.
+    pub fn progress(&self) -> i64 {
+        match self.state.call {
+            Some(call) => (1 + self.state.counter - call.skipped) as i64,
+            None => self.state.counter as i64 - eval_index(&self.code) as i64,
+        }
+    }
+
     /// ς from the bottom, each frame with the block that its names belong to. The first one's F
     /// is the interface, which outlasts `halt`.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = (BlockId, &Frame)> {
@@ -198,6 +212,23 @@ impl Machine {
     pub fn next_redex(&self) -> Option<Redex> {
         let State { call, agenda, interactions, .. } = &self.state;
         Some(agenda.ready[agenda.next(*interactions).filter(|_| call.is_none())?])
+    }
+
+    /// The pairs that the strategy has yet to reduce, the oldest first.
+    pub fn ready(&self) -> impl ExactSizeIterator<Item = Redex> {
+        self.state.agenda.ready.iter().copied()
+    }
+
+    /// The pair that an agent is in, if it can reduce and no rule is running.
+    pub fn redex_at(&self, agent: Address) -> Option<Redex> {
+        self.heap().cell(agent).pair.filter(|it| it.can_reduce() && self.state.call.is_none())?;
+        redex(self.code.program(), self.heap(), agent, self.interactions()).ok()
+    }
+
+    /// What a pair's rule will consume: its agents, and the integers at its `int` ports.
+    pub fn consumed_by(&self, redex: Redex) -> impl Iterator<Item = Address> {
+        let ports = int_ports(self.code.program().rule(redex.rule), redex.agents);
+        redex.agents.into_iter().chain(ports.map(|(_, port)| self.heap().wired(port).node))
     }
 
     pub fn interactions(&self) -> u64 {
@@ -233,9 +264,16 @@ impl Machine {
         heap.bytes() + agenda.ready.len() * size_of::<Redex>() + demand.bytes() + names
     }
 
-    /// Whether the state has outgrown a budget, or the largest heap that can be addressed.
-    pub fn exceeds(&self, memory: usize) -> bool {
-        self.bytes() as u64 > Heap::MAX_BYTES.min(memory as u64)
+    /// The limit that keeps it from starting another interaction, if it has one to start.
+    pub fn limit_reached(&self, limits: Limits) -> Option<Status> {
+        if self.state.agenda.ready.is_empty() {
+            None
+        } else if self.interactions() >= limits.steps {
+            Some(Status::StepLimit)
+        } else {
+            let budget = Heap::MAX_BYTES.min(limits.memory as u64);
+            (self.bytes() as u64 > budget).then_some(Status::MemoryLimit)
+        }
     }
 
     pub fn label(&self, address: Address) -> Label {
@@ -282,7 +320,7 @@ impl Machine {
 pub(super) struct NoWorld;
 
 impl World for NoWorld {
-    fn call(&mut self, builtin: crate::net::Builtin, _: i64) -> Result<i64, Fault> {
+    fn call(&mut self, builtin: Builtin, _: i64) -> Result<i64, Fault> {
         Err(Fault::World(format!("@{} can only be called by a rule", builtin.name())))
     }
 }

@@ -53,7 +53,7 @@ impl<'a> Match<'a> {
     /// demands does not depend on the order in which things arrive.
     pub fn round(&self) -> Result<u32, PairState> {
         let mut round = self.heap.round(self.agents[0].principal());
-        for (_, port) in self.int_ports() {
+        for (_, port) in int_ports(self.rule, self.agents) {
             let peer = self.heap.wired(port);
             if peer.index != 0 {
                 return Err(PairState::Waiting);
@@ -67,14 +67,9 @@ impl<'a> Match<'a> {
 
     /// The first `int` port at which nothing has arrived.
     pub fn awaited(&self) -> Option<Port> {
-        self.int_ports().map(|(_, port)| port).find(|port| self.heap.wired(*port).index != 0)
-    }
-
-    fn int_ports(&self) -> impl Iterator<Item = (&'a Name, Port)> + use<'a> {
-        self.rule.pair.iter().zip(self.agents).flat_map(|(pattern, agent)| {
-            let ports = pattern.ports.iter().zip(1..).filter(|(port, _)| port.is_int);
-            ports.map(move |(port, index)| (&port.name, agent.port(index)))
-        })
+        int_ports(self.rule, self.agents)
+            .map(|(_, port)| port)
+            .find(|port| self.heap.wired(*port).index != 0)
     }
 
     /// A guard that faults counts as holding: the rule's code will meet the fault and report it.
@@ -88,8 +83,17 @@ impl<'a> Match<'a> {
     fn integer(&self, name: &Name) -> i64 {
         let heads = self.rule.pair.iter().zip(self.agents);
         let heads = heads.filter_map(|(pattern, agent)| Some((pattern.value.as_ref()?, agent)));
-        let ports = self.int_ports().map(|(name, port)| (name, self.heap.wired(port).node));
+        let ports = int_ports(self.rule, self.agents)
+            .map(|(name, port)| (name, self.heap.wired(port).node));
         let found = heads.chain(ports).find(|(known, _)| *known == name);
         self.heap.cell(found.expect("the program is checked").1).value
     }
+}
+
+/// The ports at which a rule wants integers, each with its name.
+pub fn int_ports(rule: &Rule, agents: [Address; 2]) -> impl Iterator<Item = (&Name, Port)> {
+    rule.pair.iter().zip(agents).flat_map(|(pattern, agent)| {
+        let ports = pattern.ports.iter().zip(1..).filter(|(port, _)| port.is_int);
+        ports.map(move |(port, index)| (&port.name, agent.port(index)))
+    })
 }

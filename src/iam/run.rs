@@ -27,7 +27,8 @@ pub fn run(
     let mut machine = Machine::built(code, Order { strategy, seed }, 0);
     let status = loop {
         control.interactions.store(machine.interactions(), Relaxed);
-        if let Some(status) = machine.verdict(limits, control) {
+        let stopped = || control.stop.load(Relaxed).then_some(Status::Stopped);
+        if let Some(status) = machine.ending().or(machine.limit_reached(limits)).or_else(stopped) {
             break status;
         }
         machine.interact(world)?;
@@ -38,19 +39,4 @@ pub fn run(
         agents: machine.heap().agents() as u64,
         net: (status != Status::MemoryLimit).then(|| machine.net()),
     })
-}
-
-impl Machine {
-    /// Why a run should not start another interaction, if it should not.
-    pub fn verdict(&self, limits: Limits, control: &Control) -> Option<Status> {
-        self.ending().or_else(|| {
-            if self.interactions() >= limits.steps {
-                Some(Status::StepLimit)
-            } else if self.exceeds(limits.memory) {
-                Some(Status::MemoryLimit)
-            } else {
-                control.stop.load(Relaxed).then_some(Status::Stopped)
-            }
-        })
-    }
 }

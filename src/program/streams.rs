@@ -7,6 +7,7 @@ use crate::net::Builtin;
 
 /// Reads and prints UTF-8. A reader that reports [`ErrorKind::WouldBlock`] gives
 /// [`Fault::NoInputYet`], and the same call can be made again later.
+#[derive(Clone)]
 pub struct Streams<R, W> {
     input: R,
     output: W,

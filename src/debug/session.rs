@@ -1,0 +1,137 @@
+//! A debugging session: its state, and the door for commands.
+
+use std::sync::Arc;
+
+use super::breakpoint::Watch;
+use super::checkpoints::Checkpoints;
+use super::console::Transcript;
+use super::moment::Moment;
+use super::{Branch, BranchId, Breakpoint, Command, Position, Profile, Stop};
+use crate::iam::{Code, Machine, Options, Order, Redex};
+use crate::program::{Control, Limits, Program, Start, Status};
+
+pub struct Session {
+    pub breakpoints: Vec<Breakpoint>,
+    /// They hold back new steps only: what has been run can always be revisited.
+    pub limits: Limits,
+    pub(super) present: Moment,
+    /// The moment before the first instruction.
+    pub(super) empty: Moment,
+    pub(super) checkpoints: Checkpoints,
+    pub(super) branches: Vec<Branch>,
+    pub(super) branch: BranchId,
+    /// The rules last set, which every new branch takes up.
+    pub(super) latest_rules: Code,
+    pub(super) transcript: Transcript,
+}
+
+impl Session {
+    /// A session at [`Position::START`].
+    pub fn new(program: &Arc<Program>, start: &Start, options: Options) -> Self {
+        let Options { strategy, seed, limits } = options;
+        let (code, transcript) = (Code::new(program, start), Transcript::default());
+        let machine = Machine::new(code.clone(), Order { strategy, seed });
+        let empty = Moment::new(machine, transcript.console(seed));
+        let mut session = Self {
+            breakpoints: Vec::new(),
+            limits,
+            present: empty.clone(),
+            empty,
+            checkpoints: Checkpoints::new(),
+            branches: vec![Branch::new()],
+            branch: BranchId(0),
+            latest_rules: code,
+            transcript,
+        };
+        session.perform(Command::GoTo(Position::START), &Control::default());
+        session
+    }
+
+    /// Any command may take long. `control` is told the present step as it goes, and can stop it.
+    pub fn perform(&mut self, command: Command, control: &Control) -> Stop {
+        let mut watch = Watch::new(&self.breakpoints);
+        let result = match command {
+            Command::Forward(size) => self.forward(size, &mut Watch::default(), control),
+            Command::Back(size) => self.back(size, control),
+            Command::Play(size, count) => {
+                (0..count).try_for_each(|_| self.forward(size, &mut watch, control))
+            }
+            Command::Continue => self.run_to(Position::END, &mut watch, control),
+            Command::Reverse => self.reverse(&mut watch, control),
+            Command::GoTo(position) => self.go_to(position, control),
+            Command::Reduce(agent) => self.reduce(agent, control),
+            Command::SetOrder(order) => self.set_order(order, control),
+            Command::SetRules(program) => self.set_rules(&program, control),
+            Command::SwitchTo(branch) => self.switch_to(branch, control),
+        };
+        if self.position().step == self.branch().frontier {
+            let ending = self.ending().filter(|_| self.next_redex().is_none());
+            self.branch_mut().ending = ending.or(self.branch().ending);
+        }
+        result.err().unwrap_or(Stop::Done)
+    }
+
+    /// All of ⟨C, ς, F, A, H⟩, the code and the program in force.
+    pub fn machine(&self) -> &Machine {
+        &self.present.machine
+    }
+
+    pub fn position(&self) -> Position {
+        self.present.position()
+    }
+
+    /// Between interactions, the pair that goes next on this branch.
+    pub fn next_redex(&self) -> Option<Redex> {
+        self.present.next_redex(&self.branch().script)
+    }
+
+    /// Whether the run ends here, and how: normal or stuck.
+    pub fn ending(&self) -> Option<Status> {
+        self.machine().ending()
+    }
+
+    /// Up to the present.
+    pub fn profile(&self) -> &Profile {
+        &self.present.profile
+    }
+
+    pub fn branches(&self) -> &[Branch] {
+        &self.branches
+    }
+
+    pub fn branch_id(&self) -> BranchId {
+        self.branch
+    }
+
+    pub fn branch(&self) -> &Branch {
+        &self.branches[self.branch.0]
+    }
+
+    pub(super) fn branch_mut(&mut self) -> &mut Branch {
+        &mut self.branches[self.branch.0]
+    }
+
+    /// Adds to the program's input. It is read once, however often the run passes there.
+    pub fn type_input(&mut self, text: &str) {
+        self.transcript.type_input(text);
+    }
+
+    pub fn close_input(&mut self) {
+        self.transcript.close_input();
+    }
+
+    /// All that has been typed, and whether it has been closed.
+    pub fn input(&self) -> (String, bool) {
+        self.transcript.input()
+    }
+
+    /// What has been printed up to the present: at most its last `limit` bytes.
+    pub fn output(&self, limit: usize) -> String {
+        self.transcript.output(&self.present.console, limit)
+    }
+
+    /// The memory that the checkpoints take.
+    pub fn history_bytes(&self) -> usize {
+        self.checkpoints.bytes()
+    }
+}
