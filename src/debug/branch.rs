@@ -1,6 +1,7 @@
 //! One line of history: the decisions that make it, and what is known of it.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::plot::Plot;
@@ -18,6 +19,10 @@ pub enum Move {
     /// The pair of this agent goes next.
     Pair(Address),
     Round,
+    /// The fast engine picks the pairs from here up to that step.
+    Fast {
+        end: u64,
+    },
 }
 
 /// Made on arriving at a step.
@@ -86,6 +91,14 @@ impl Branch {
     /// About a thousand at most, from step 0 to the frontier.
     pub fn samples(&self) -> &[Sample] {
         self.plot.samples()
+    }
+
+    /// The steps that the fast engine made. Agents get new ids across each stretch.
+    pub fn fast_stretches(&self) -> impl Iterator<Item = Range<u64>> {
+        self.script.0.iter().filter_map(|(step, decision)| match decision.next {
+            Some(Move::Fast { end }) => Some(*step..end),
+            _ => None,
+        })
     }
 
     /// Forgets all that follows a step.

@@ -49,7 +49,7 @@ impl Moment {
         match script.0.get(&self.step()).and_then(|decision| decision.next) {
             Some(Move::Pair(agent)) => self.machine.redex_at(agent),
             Some(Move::Round) => self.machine.ready().next(),
-            None => self.machine.next_redex(),
+            _ => self.machine.next_redex(),
         }
     }
 
@@ -88,7 +88,7 @@ impl Moment {
         match script.0.get(&self.step()).and_then(|decision| decision.next) {
             Some(Move::Pair(agent)) => self.machine.choose(agent),
             Some(Move::Round) => self.machine.start_round(),
-            None => {}
+            _ => {}
         }
         let (redex, heap) = (self.machine.next_redex()?, self.machine.heap());
         self.rule = Some(redex.rule);

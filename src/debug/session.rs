@@ -107,6 +107,16 @@ impl Session {
         &self.branches[self.branch.0]
     }
 
+    /// The oldest branch on which the heap is the same as now at this position. With the position,
+    /// it is a key under which to keep a picture.
+    pub fn history(&self) -> BranchId {
+        let shares = |other: &Branch| {
+            let divergence = other.script.divergence(&self.branch().script);
+            other.frontier >= self.position().step && self.position() <= Position::at(divergence)
+        };
+        self.branches.iter().position(shares).map_or(self.branch, BranchId)
+    }
+
     pub(super) fn branch_mut(&mut self) -> &mut Branch {
         &mut self.branches[self.branch.0]
     }

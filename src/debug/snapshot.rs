@@ -46,6 +46,8 @@ pub enum Birth {
     Net(NodeId),
     /// The interaction of this number made it, so it is first there at that step.
     Interaction(u64),
+    /// The fast engine made it, or carried it along, between these steps.
+    Fast { from: u64, to: u64 },
 }
 
 impl Session {

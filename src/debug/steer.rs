@@ -52,12 +52,11 @@ impl Session {
         if !is_natural && (!is_planned || is_decided(step + 1..step + ready)) {
             self.decide(None, Some(Move::Round));
         }
+        let end = step + self.machine().ready().len().max(1) as u64;
         let rounds = &mut self.branch_mut().rounds;
-        while let Some((&end, _)) = rounds.range(step + 1..step + ready).next() {
-            rounds.remove(&end);
-        }
-        rounds.insert(step + ready, step);
-        step + ready
+        rounds.extract_if(step + 1..end, |_, _| true).for_each(drop);
+        rounds.insert(end, step);
+        end
     }
 
     pub(super) fn set_order(&mut self, order: Order, control: &Control) -> Moved {
@@ -74,8 +73,10 @@ impl Session {
         if let Some(symbol) = self.machine().misfit(&rules) {
             return Err(Stop::Refused(Refusal::Misfit(symbol.clone())));
         }
-        self.latest_rules = rules;
-        self.decide(None, None);
+        self.latest_rules = rules.clone();
+        if !Arc::ptr_eq(self.machine().code().program(), program) {
+            self.decide(Some(Change::Rules(rules)), None);
+        }
         Ok(())
     }
 
@@ -96,14 +97,13 @@ impl Session {
         self.branch().script.0.get(&self.position().step).cloned().unwrap_or_default()
     }
 
-    /// Decides the present step anew, with the latest rules if they fit the net.
+    /// Decides the present step anew. A departure from before rules were set takes them along.
     fn decide(&mut self, change: Option<Change>, next: Option<Move>) {
         let (machine, step) = (self.machine(), self.position().step);
+        let departs = next.is_some() || matches!(change, Some(Change::Order(_)));
         let has_old_rules = !Arc::ptr_eq(machine.code().program(), self.latest_rules.program());
-        let rules = (has_old_rules && machine.misfit(&self.latest_rules).is_none())
+        let rules = (departs && has_old_rules && machine.misfit(&self.latest_rules).is_none())
             .then(|| Change::Rules(self.latest_rules.clone()));
-        // A move was chosen under the rules that the user sees.
-        let rules = rules.filter(|_| next.is_none());
         let mut decision = Decision { next, ..self.decision() };
         for change in rules.into_iter().chain(change) {
             self.present.change(&change);
