@@ -9,8 +9,8 @@ use super::pair::int_ports;
 use super::{
     Address, BlockId, Cell, Code, Frame, Heap, Instruction, Kind, Order, PairState, Redex,
 };
-use crate::net::{Builtin, Label, Name, Net, Port};
-use crate::program::{Fault, Limits, RunError, Status, SymbolId, World};
+use crate::net::{Label, Name, Net, Port};
+use crate::program::{Fault, Limits, RunError, Status, Streams, SymbolId, World};
 
 /// The address of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,7 +58,7 @@ impl Machine {
         let mut machine = Self::new(code, order);
         machine.state.interactions = interactions;
         while machine.phase() == Phase::Building {
-            machine.step(&mut NoWorld).expect("a net has no expressions");
+            machine.step(&mut Streams::silent()).expect("a net has no expressions");
         }
         machine
     }
@@ -313,14 +313,5 @@ impl Machine {
     pub fn port_in_net(&self, port: Port) -> Port {
         let is_agent = self.heap().cell(port.node).symbol().is_some();
         port.node.port(port.index - u32::from(!is_agent))
-    }
-}
-
-/// For code that calls no built-in.
-pub(super) struct NoWorld;
-
-impl World for NoWorld {
-    fn call(&mut self, builtin: Builtin, _: i64) -> Result<i64, Fault> {
-        Err(Fault::World(format!("@{} can only be called by a rule", builtin.name())))
     }
 }
