@@ -101,6 +101,11 @@ impl Branch {
         })
     }
 
+    /// The fast stretch that made the interaction of this number.
+    pub(super) fn stretch_to(&self, step: u64) -> Option<Range<u64>> {
+        self.fast_stretches().find(|steps| steps.start < step && step <= steps.end)
+    }
+
     /// Forgets all that follows a step.
     pub(super) fn cut(&mut self, step: u64) {
         if step < self.frontier {

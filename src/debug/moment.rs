@@ -3,18 +3,15 @@
 use super::branch::{Change, Move, Script};
 use super::console::Console;
 use super::{Position, Profile, Sample};
-use crate::iam::{Address, AgentId, Machine, Phase, Redex};
-use crate::program::{RuleId, RunError};
+use crate::iam::{Machine, Phase, Redex};
+use crate::program::RunError;
 
 #[derive(Clone)]
 pub struct Moment {
     pub machine: Machine,
     pub console: Console,
     pub profile: Profile,
-    /// The rule of the latest interaction to start, and what it consumes.
-    pub rule: Option<RuleId>,
-    pub consumed: Vec<(Address, AgentId)>,
-    /// The numbers of agents and of stuck pairs before that interaction.
+    /// The numbers of agents and of stuck pairs before the latest interaction to start.
     pub before: (usize, usize),
     /// The earliest step at which every pair that has reduced since was already ready.
     pub round_start: u64,
@@ -24,8 +21,7 @@ impl Moment {
     /// A machine that has yet to build its net.
     pub fn new(machine: Machine, console: Console) -> Self {
         let profile = Profile::new(machine.code().program());
-        let consumed = Vec::new();
-        Self { machine, console, profile, rule: None, consumed, before: (0, 0), round_start: 0 }
+        Self { machine, console, profile, before: (0, 0), round_start: 0 }
     }
 
     pub fn step(&self) -> u64 {
@@ -79,7 +75,6 @@ impl Moment {
             Change::Rules(rules) => {
                 self.profile.renumber(self.machine.code().program(), rules.program());
                 self.machine.set_rules(rules);
-                self.rule = None;
             }
         }
     }
@@ -90,11 +85,8 @@ impl Moment {
             Some(Move::Round) => self.machine.start_round(),
             _ => {}
         }
-        let (redex, heap) = (self.machine.next_redex()?, self.machine.heap());
-        self.rule = Some(redex.rule);
-        self.consumed.clear();
-        self.consumed.extend(self.machine.consumed_by(redex).map(|at| (at, heap.cell(at).id())));
-        self.before = (heap.agents(), self.machine.stuck_pairs());
+        let redex = self.machine.next_redex()?;
+        self.before = (self.machine.heap().agents(), self.machine.stuck_pairs());
         Some(redex)
     }
 

@@ -7,8 +7,20 @@ use super::checkpoints::Checkpoints;
 use super::console::Transcript;
 use super::moment::Moment;
 use super::{Branch, BranchId, Breakpoint, Command, Position, Profile, Stop};
-use crate::iam::{Code, Machine, Options, Order, Redex};
+use crate::iam::{AgentId, BlockId, Code, Machine, Options, Order, Redex};
+use crate::net::NodeId;
 use crate::program::{Control, Limits, Program, Start, Status};
+
+/// Where an agent came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Birth {
+    /// It is this node of the net that was started.
+    Net(NodeId),
+    /// The interaction of this number made it, so it is first there at that step.
+    Interaction(u64),
+    /// The fast engine made it, or carried it along, between these steps.
+    Fast { from: u64, to: u64 },
+}
 
 pub struct Session {
     pub breakpoints: Vec<Breakpoint>,
@@ -88,6 +100,15 @@ impl Session {
     /// Whether the run ends here, and how: normal or stuck.
     pub fn ending(&self) -> Option<Status> {
         self.machine().ending()
+    }
+
+    pub fn birth(&self, id: AgentId) -> Birth {
+        if let Some(steps) = self.branch().stretch_to(id.born) {
+            return Birth::Fast { from: steps.start, to: steps.end };
+        }
+        let net = self.empty.machine.code().block(BlockId::Net);
+        let node = (id.born == 0).then(|| net.node(id.instruction as usize)).flatten();
+        node.map_or(Birth::Interaction(id.born), |(_, node)| Birth::Net(node))
     }
 
     /// Up to the present.

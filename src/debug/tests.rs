@@ -1,7 +1,7 @@
 //! Sessions, driven by commands.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::Command::*;
 use super::*;
@@ -13,7 +13,6 @@ use crate::testing::{self, random, rewriter};
 
 const APPEND: &str = "App(r,y) >< Nil => r ~ y
 App(r,y) >< Cons(v,u) => r ~ Cons(v,z), u ~ App(z,y)\n";
-const COUNT: &str = "Down(r) >< (int n) | n == 0 => r ~ Z | _ => Down(r) ~ (n-1)\n";
 const GROW: &str = "Grow(r) >< Z => r ~ S(x), Grow(x) ~ Z\nGrow(r) ~ Z";
 
 pub fn session(text: &str) -> Session {
@@ -48,6 +47,10 @@ impl Session {
         RuleKey::of(self.machine().code().program(), RuleId(rule))
     }
 
+    fn state_of(&self, label: &str) -> Option<PairState> {
+        self.machine().heap().cell(self.find(label)).pair
+    }
+
     fn steps_at_breakpoints(&mut self, command: Command) -> Vec<u64> {
         let hit = || {
             let is_hit = matches!(self.go(command.clone()), Stop::Breakpoint(_));
@@ -66,7 +69,7 @@ fn going_back_restores_the_machine_exactly_at_every_size_of_step() {
         let mut trail: Vec<(Size, Machine)> = Vec::new();
         for _ in 0..30 {
             let is_between = session.machine().phase() == Phase::Between;
-            let kind = if is_between { rng.usize(..3) } else { 0 };
+            let kind = if is_between { rng.usize(..7).div_ceil(3) } else { 0 };
             let size = [Size::Instruction, Size::Interaction, Size::Round][kind];
             let (before, position) = (session.machine().clone(), session.position());
             if session.go(Forward(size)) != Stop::Done {
@@ -92,10 +95,10 @@ fn a_branch_shows_the_same_whatever_is_done_on_the_others() {
         let mut session = random_session(seed, Strategy::Machine);
         let mut seen = Vec::new();
         for _ in 0..40 {
-            let pairs = session.snapshot().pairs;
+            let pairs: Vec<_> = session.machine().net().active_pairs().collect();
             let strategy = Strategy::ALL[rng.usize(..5)];
             session.go(match rng.u8(..10) {
-                0 | 1 if !pairs.is_empty() => Reduce(pairs[rng.usize(..pairs.len())].0[0]),
+                0 | 1 if !pairs.is_empty() => Reduce(pairs[rng.usize(..pairs.len())].0),
                 2 => SetOrder(Order { strategy, seed }),
                 3 => Forward(Size::Round),
                 4 => GoTo(Position::at(rng.u64(..=session.branch().frontier))),
@@ -106,14 +109,15 @@ fn a_branch_shows_the_same_whatever_is_done_on_the_others() {
             });
             // Inside an interaction at the frontier, nothing is settled yet.
             if session.position() <= Position::at(session.branch().frontier) {
-                seen.push((session.branch_id(), session.position(), session.snapshot()));
+                let ids: Vec<_> = session.machine().heap().cells().map(|it| it.1.id()).collect();
+                seen.push((session.branch_id(), session.position(), session.machine().net(), ids));
             }
         }
-        for (branch, position, snapshot) in seen {
+        for (branch, position, net, ids) in seen {
             session.go(SwitchTo(branch));
             assert_eq!(session.go(GoTo(position)), Stop::Done, "seed {seed}");
-            let again = session.snapshot();
-            assert!(again.net == snapshot.net && again.ids == snapshot.ids, "seed {seed}");
+            assert!(session.machine().heap().cells().map(|it| it.1.id()).eq(ids), "seed {seed}");
+            assert!(session.machine().net() == net, "seed {seed}");
             revisits += usize::from(branch.0 > 0);
         }
     }
@@ -158,7 +162,7 @@ fn instructions_lead_back_through_the_nets_own_code() {
     assert_eq!(session.machine().phase(), Phase::Halted);
     let back = std::iter::repeat_with(|| session.go(Back(Size::Instruction)));
     assert_eq!(back.take_while(|stop| *stop == Stop::Done).count(), 8 + 1 + 7);
-    assert!(session.snapshot().net.is_empty());
+    assert!(session.machine().net().is_empty());
     session.go(Forward(Size::Interaction));
     assert_eq!(session.position(), Position::START);
 }
@@ -166,7 +170,7 @@ fn instructions_lead_back_through_the_nets_own_code() {
 #[test]
 fn each_kind_of_breakpoint_is_met_in_both_directions() {
     let net = "App(r,x) ~ Cons(A,Cons(B,Nil)), App(s,Nil) ~ y, App(y,Leaf) ~ Nil";
-    let mut session = session(&format!("{APPEND}{COUNT}{net}"));
+    let mut session = session(&format!("{APPEND}{net}"));
     session.go(SetOrder(Order { strategy: Strategy::Breadth, seed: 0 }));
     let nil = session.machine().heap().cell(session.find("Nil")).id();
     let (base, step) = (session.rule(0), session.rule(1));
@@ -216,12 +220,12 @@ fn another_pair_in_the_past_starts_a_branch_and_the_old_one_stays() {
 
 #[test]
 fn a_pair_that_laziness_leaves_can_be_chosen() {
-    let mut session = session("strategy weak\nEps >< Eps\nEps ~ Eps");
+    let mut session = session("Eps >< Eps\nEps ~ Eps");
     session.go(SetOrder(Order { strategy: Strategy::Weak, seed: 0 }));
     assert_eq!(session.go(Continue), Stop::Ended(Status::Normal));
-    assert_eq!(session.snapshot().pairs[0].1, PairState::Undemanded);
+    assert_eq!(session.state_of("Eps"), Some(PairState::Undemanded));
     assert_eq!(session.go(Reduce(session.find("Eps"))), Stop::Done);
-    assert!(session.snapshot().net.is_empty());
+    assert!(session.machine().net().is_empty());
 }
 
 #[test]
@@ -229,7 +233,7 @@ fn a_stuck_run_goes_on_once_its_rule_is_added() {
     let net = "App(r,Nil) ~ Cons(A,Leaf)";
     let mut session = session(&format!("{APPEND}{net}"));
     assert_eq!(session.go(Continue), Stop::Ended(Status::Stuck));
-    assert_eq!(session.snapshot().pairs[0].1, PairState::NoRule);
+    assert_eq!(session.state_of("Leaf"), Some(PairState::NoRule));
     let misfit = testing::program(&format!("{APPEND}r ~ A, s ~ Leaf(x)")).0;
     assert_eq!(session.go(SetRules(misfit)), Stop::Refused(Refusal::Misfit("Leaf".into())));
 
@@ -254,19 +258,6 @@ fn an_agent_knows_what_made_it() {
     assert_ne!(id(&session, "App"), first);
     let Birth::Net(node) = session.birth(id(&session, "B")) else { panic!("B was there") };
     assert_eq!(session.machine().code().start().net.label(node).to_string(), "B");
-
-    let Interaction { number, rule, consumed, made } = session.interaction().unwrap();
-    assert_eq!((number, rule, consumed.len(), made.len()), (2, RuleId(1), 2, 2));
-    let right = &session.machine().code().program().rule(rule).branches[0].net;
-    assert!(made.iter().all(|it| *right.label(it.node) == session.machine().label(it.address)));
-}
-
-#[test]
-fn a_vicious_circle_is_found() {
-    let mut session = session("Tie(x,x) >< Z\nTie(a,S(b)) ~ Z, b ~ S(a)");
-    assert!(session.snapshot().circles.is_empty());
-    session.go(Continue);
-    assert_eq!(session.snapshot().circles.iter().map(Vec::len).collect::<Vec<_>>(), [2]);
 }
 
 #[test]
@@ -304,17 +295,22 @@ fn a_net_that_grows_for_ever_stops_at_the_budget_and_can_be_inspected() {
     assert_eq!((session.profile().peak_agents, session.profile().rounds), (end + 2, end));
     assert!(session.profile().parallelism().all(|(_, pairs)| pairs == 1.0));
     session.go(Back(Size::Interaction));
-    assert_eq!(session.snapshot().net.agents().count() as u64, end + 1);
+    assert_eq!(session.machine().net().agents().count() as u64, end + 1);
 }
 
 #[test]
-fn a_job_can_be_stopped_and_the_session_goes_on() {
-    let job = Job::start(session("Loop >< Z => Loop ~ Z\nLoop ~ Z"), Continue, || ());
-    let Err(job) = job.wait(Duration::from_millis(20)) else { panic!("it never ends") };
-    job.stop();
-    let Ok((mut session, stop)) = job.wait(Duration::from_secs(60)) else { panic!("it ran on") };
+fn a_run_on_another_thread_can_be_stopped_and_go_on() {
+    let (mut session, control) = (session("Loop >< Z => Loop ~ Z\nLoop ~ Z"), Control::default());
+    let stop = std::thread::scope(|scope| {
+        let running = scope.spawn(|| session.perform(Continue, &control));
+        while control.interactions.load(Relaxed) < 100 {
+            std::thread::yield_now();
+        }
+        control.stop.store(true, Relaxed);
+        running.join().unwrap()
+    });
     assert_eq!(stop, Stop::Ended(Status::Stopped));
     let step = session.position().step;
     session.go(Forward(Size::Interaction));
-    assert_eq!(session.position(), Position::at(step + 1));
+    assert!(step >= 100 && session.position() == Position::at(step + 1));
 }
