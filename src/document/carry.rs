@@ -72,11 +72,17 @@ pub fn carry_selection(selection: &Selection, old: &Document, new: &Document) ->
         let index = origins(old, new).iter().position(|origin| *origin == Some(id))?;
         Some(ItemId(index as u32))
     });
-    if !selection.nodes.is_empty()
-        && let (Some(from), Some(to)) = (selection.drawing(old), carried.drawing(new))
-    {
-        let image = survivors(&from.net, &to.net);
-        carried.nodes = selection.nodes.iter().filter_map(|id| *image.get(id.index())?).collect();
+    match (selection.drawing(old), carried.drawing(new)) {
+        _ if selection.is_empty() => {}
+        (Some(from), Some(to)) if from.net == to.net => {
+            carried = Selection { item: carried.item, ..selection.clone() };
+        }
+        (Some(from), Some(to)) => {
+            let image = survivors(&from.net, &to.net);
+            carried.nodes =
+                selection.nodes.iter().filter_map(|id| *image.get(id.index())?).collect();
+        }
+        _ => {}
     }
     carried.within(new)
 }

@@ -1,0 +1,1 @@
+//! The operations, by the Pin text before and after.
