@@ -1,1 +1,15 @@
-//! Paints scenes on the screen.
+//! A scene on the screen: the camera, the painter, and what is under the pointer.
+//!
+//! The canvas pans and zooms by itself. Every other gesture belongs to whoever shows it.
+
+mod access;
+mod camera;
+mod dots;
+mod shapes;
+#[cfg(test)]
+mod tests;
+mod view;
+
+pub use camera::Canvas;
+pub use shapes::{colour, paint_fitted};
+pub use view::View;

@@ -1,0 +1,235 @@
+//! The shapes for a scene's wires, nodes and marks.
+
+use kurbo::{Arc, BezPath, Circle, ParamCurve, Point, Rect, Shape as _, Vec2};
+
+use super::geometry::{ARROW, Node, Wire};
+use super::shape::polyline;
+use super::{Anchor, Font, Form, Hit, Marks, Palette, Rgba, Scene, Shape, Stroke, Text};
+use crate::layout::{caption, folded};
+use crate::net::{Label, Port};
+
+pub(super) const WIRE: f64 = 1.9;
+pub(super) const OUTLINE: f64 = 1.7;
+pub(super) const DOT: f64 = 3.4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    Full,
+    /// No labels and no dots for ports.
+    Bare,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WireKind {
+    Plain,
+    Bundle,
+    Active,
+    Waiting,
+    Stuck,
+    Vicious,
+}
+
+impl Scene {
+    /// The shapes of all that reaches into `area`, from back to front.
+    pub fn shapes(&self, marks: &Marks, area: Rect, detail: Detail) -> Vec<Shape> {
+        let (mut shapes, area) = (Vec::new(), area.inset(40.0));
+        for &(at, strength) in &self.sparks {
+            let glow = self.look.inks().active.faded(0.3 * strength);
+            shapes.push(Form::Circle(Circle::new(at, 10.0 + 18.0 * strength)).filled(glow));
+        }
+        for wire in self.wires.iter().filter(|wire| wire.bounds.overlaps(area)) {
+            let first = shapes.len();
+            self.paint_wire(wire, marks, &mut shapes);
+            if wire.opacity < 1.0 {
+                shapes[first..].iter_mut().for_each(|shape| shape.fade(wire.opacity));
+            }
+        }
+        for node in
+            self.nodes.iter().filter(|node| node.scale > 0.02 && node.bounds().overlaps(area))
+        {
+            let first = shapes.len();
+            self.paint_node(node, marks, detail, &mut shapes);
+            for shape in &mut shapes[first..] {
+                shape.transform(node.scale, node.placement.at.to_vec2());
+            }
+        }
+        shapes
+    }
+
+    pub fn wire_kind(&self, wire: &Wire, marks: &Marks) -> WireKind {
+        let [a, b] = wire.ports;
+        let is_vicious = |port: Port| port.index == 0 && self.vicious.contains(&port.node);
+        match wire.is_active {
+            true if marks.stuck.contains(&a.node) || marks.stuck.contains(&b.node) => {
+                WireKind::Stuck
+            }
+            true if marks.waiting.contains(&a.node) || marks.waiting.contains(&b.node) => {
+                WireKind::Waiting
+            }
+            true => WireKind::Active,
+            false if is_vicious(a) || is_vicious(b) => WireKind::Vicious,
+            false if self.bundles.contains(&a) => WireKind::Bundle,
+            false => WireKind::Plain,
+        }
+    }
+
+    fn paint_wire(&self, wire: &Wire, marks: &Marks, shapes: &mut Vec<Shape>) {
+        let (inks, path, port) = (self.look.inks(), self.path(wire), wire.ports[0]);
+        let mut line = |stroke: Stroke| shapes.push(Form::Path(path.clone()).stroked(stroke));
+        let is_selected = marks.selected_wires.contains(&port);
+        let is_hovered =
+            matches!(marks.hover, Some(Hit::Wire(own) | Hit::Bend(own, _)) if own == port);
+        if is_selected || is_hovered {
+            line(Stroke::new(9.0, inks.accent.faded(if is_selected { 0.3 } else { 0.15 })));
+        }
+        let ink = if is_selected { inks.accent } else { inks.wire };
+        let kind = self.wire_kind(wire, marks);
+        match kind {
+            WireKind::Plain => line(Stroke::new(WIRE, ink)),
+            WireKind::Bundle => {
+                line(Stroke::new(3.0 * WIRE, ink));
+                line(Stroke::new(1.2 * WIRE, inks.paper));
+            }
+            WireKind::Active => {
+                let is_next = wire.ports.iter().any(|port| marks.next == Some(port.node));
+                let strength = if self.look.palette() == Palette::Print { 0.12 } else { 0.2 };
+                if is_next || is_hovered {
+                    line(Stroke::new(22.0, inks.active.faded(0.7 * strength)));
+                }
+                line(Stroke::new(13.0, inks.active.faded(strength)));
+                line(Stroke::new(3.4, inks.active));
+            }
+            WireKind::Waiting => line(Stroke { dashed: true, ..Stroke::new(2.4, inks.active) }),
+            WireKind::Stuck | WireKind::Vicious => {
+                line(Stroke { dashed: true, ..Stroke::new(2.4, inks.problem) });
+            }
+        }
+        if let Some(at) = self.badge(wire, kind, &path) {
+            shapes.extend(badge(at, kind, inks.problem, inks.paper));
+        }
+        if is_selected || is_hovered {
+            let handle = |at: &Point| Form::Circle(Circle::new(*at, 3.5));
+            let stroke = Stroke::new(1.5, inks.accent);
+            shapes
+                .extend(self.bends(port).iter().map(|at| handle(at).outlined(inks.paper, stroke)));
+        }
+    }
+
+    /// Where a stuck pair or a vicious circle has its sign.
+    pub(super) fn badge(&self, wire: &Wire, kind: WireKind, path: &BezPath) -> Option<Point> {
+        let is_cut =
+            wire.ports.iter().any(|port| port.index == 0 && self.cuts.contains(&port.node));
+        let spans = path.segments().count();
+        let middle =
+            path.segments().nth(spans / 2).filter(|_| kind == WireKind::Stuck || is_cut)?;
+        Some(middle.eval(if spans % 2 == 1 { 0.5 } else { 0.0 }))
+    }
+
+    /// About the origin.
+    fn paint_node(&self, node: &Node, marks: &Marks, detail: Detail, shapes: &mut Vec<Shape>) {
+        let (inks, net, id) = (self.look.inks(), self.net(), node.id);
+        let (label, body) = (net.label(id), self.body(node));
+        let (form, is_tab) = (body.form(), label.free_name().is_some());
+        let has_problem = marks.problem_nodes.contains(&id)
+            || is_tab && marks.problem_ports.contains(&id.principal());
+        let halos = [
+            (marks.lit.contains(&id), 18.0, inks.active.faded(0.3)),
+            (has_problem, 11.0, inks.problem.faded(0.22)),
+            (marks.hover == Some(Hit::Node(id)), 9.0, inks.accent.faded(0.16)),
+            (marks.selected.contains(&id), 12.0, inks.accent),
+            (marks.selected.contains(&id), 8.0, inks.paper.mix(inks.accent, 0.15)),
+        ];
+        for (_, width, colour) in halos.into_iter().filter(|halo| halo.0) {
+            shapes.push(form.clone().stroked(Stroke::new(width, colour)));
+        }
+        let fill = self.look.fill(label, node.ink);
+        let stroke = Stroke {
+            width: if is_tab { 1.3 } else { OUTLINE },
+            colour: if has_problem { inks.problem } else { node.ink },
+            dashed: matches!(label, Label::Any { .. }),
+        };
+        if folded(label).is_some() {
+            // A pile of them.
+            let mut under = form.clone().outlined(fill, Stroke { width: 1.2, ..stroke });
+            under.transform(1.0, Vec2::new(3.5, 3.5));
+            shapes.push(under);
+        }
+        shapes.push(form.outlined(fill, stroke));
+
+        for port in net.ports(id) {
+            let first = shapes.len();
+            let anchor = body.port(net, port);
+            let ink = if marks.problem_ports.contains(&port) { inks.problem } else { node.ink };
+            let is_principal = net.is_principal(port);
+            let middle =
+                anchor.at + anchor.out * if is_principal { ARROW / 2.0 - 1.0 } else { 0.0 };
+            let ring = |radius| Form::Circle(Circle::new(middle, radius));
+            if marks.problem_ports.contains(&port) && !is_tab {
+                shapes.push(ring(9.5).outlined(ink.faded(0.18), Stroke::new(1.2, ink)));
+            }
+            if marks.target == Some(port) || marks.hover == Some(Hit::Port(port)) {
+                shapes.push(
+                    ring(9.0).outlined(inks.accent.faded(0.18), Stroke::new(1.6, inks.accent)),
+                );
+            }
+            if is_principal {
+                shapes.push(arrowhead(anchor).filled(ink));
+            } else if detail == Detail::Full && self.has_dot(port) {
+                shapes.push(ring(DOT).outlined(inks.paper, Stroke::new(1.4, ink)));
+            }
+            if marks.dimmed_ports.contains(&port) {
+                shapes.truncate(first + usize::from(shapes.len() > first));
+                shapes.push(ring(7.5).filled(inks.paper.faded(0.78)));
+            }
+        }
+        if detail == Detail::Full {
+            shapes.push(Shape::Text(self.label(node)));
+            if let Some(note) = marks.notes.get(&id) {
+                let at = Point::new(-node.half.x - 9.0 - Font::Mono.width(note) * 5.5, 0.0);
+                let (text, colour) = (note.clone(), inks.faint);
+                shapes.push(Shape::Text(Text { at, text, font: Font::Mono, size: 11.0, colour }));
+            }
+        }
+    }
+
+    /// A tab shows its port only while that is loose.
+    pub(super) fn has_dot(&self, port: Port) -> bool {
+        match self.net().label(port.node) {
+            Label::Free(_) | Label::Variable(_) => self.net().peer(port).is_none(),
+            _ => !self.net().is_principal(port),
+        }
+    }
+
+    /// About the origin.
+    pub(super) fn label(&self, node: &Node) -> Text {
+        let (inks, label) = (self.look.inks(), self.net().label(node.id));
+        let (caption, (at, room)) = (caption(label), self.body(node).label_room());
+        let (at, size, colour) = match label {
+            Label::Variable(_) => {
+                (Point::new(11.0 + caption.width / 2.0, 0.0), caption.size, inks.faint)
+            }
+            _ => (at, caption.size * (room / caption.width).min(1.0), inks.text),
+        };
+        Text { at, text: caption.text, font: caption.font, size, colour }
+    }
+}
+
+pub(super) fn arrowhead(Anchor { at, out }: Anchor) -> Form {
+    let (base, wing) = (at - out * 0.6, out.turn_90() * 6.2);
+    Form::polygon([at + out * ARROW, base + wing, base - wing])
+}
+
+/// A cross for a stuck pair, and an arrow that chases its tail for a vicious circle.
+pub(super) fn badge(at: Point, kind: WireKind, ink: Rgba, paper: Rgba) -> Vec<Shape> {
+    let stroke = Stroke::new(1.7, paper);
+    let line =
+        |points: &[(f64, f64)]| polyline(points.iter().map(|offset| at + Vec2::from(*offset)));
+    let strokes = if kind == WireKind::Stuck {
+        [line(&[(-3.3, -3.3), (3.3, 3.3)]), line(&[(-3.3, 3.3), (3.3, -3.3)])]
+    } else {
+        let turn = Arc::new(at, (4.4, 4.4), 0.3, 5.2, 0.0).to_path(0.05);
+        [turn, line(&[(3.9, -5.6), (3.9, -2.2), (0.5, -2.2)])]
+    };
+    let disc = Form::Circle(Circle::new(at, 9.0)).filled(ink);
+    [disc].into_iter().chain(strokes.map(|path| Form::Path(path).stroked(stroke))).collect()
+}

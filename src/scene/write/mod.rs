@@ -1,0 +1,30 @@
+//! Figures as files.
+
+mod raster;
+mod svg;
+
+use kurbo::Rect;
+
+pub use raster::png;
+pub use svg::svg;
+
+use super::Figure;
+
+/// A figure's bounds with a margin, in whole points.
+fn page(figure: &Figure) -> Rect {
+    figure.bounds.inset(12.0).expand()
+}
+
+/// With at most two decimals.
+fn number(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0 + 0.0
+}
+
+/// No format can hold every control character, so each is shown by its picture, such as `␊`.
+fn visible(character: char) -> char {
+    match character {
+        '\0'..='\x1f' => char::from_u32(0x2400 + character as u32).unwrap_or('\u{fffd}'),
+        '\x7f'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
+        _ => character,
+    }
+}
