@@ -11,12 +11,14 @@ use super::named_nets::NamedNets;
 use super::report::Report;
 use super::rules::Rules;
 use super::symbols::Symbols;
+use super::templates::{self, Written};
+use super::types::{self, Signatures, TypeCheck, Typing};
 use super::{Loader, Origin, Program, RuleInfo, Start, SymbolId, SymbolInfo};
-use super::{linearity, templates, warnings};
+use super::{linearity, warnings};
 use crate::document::{
     self, Cause, Diagnostic, Document, Item, ItemId, ItemKind, NetDefinition, Part, Place, Severity,
 };
-use crate::net::Net;
+use crate::net::{Net, NodeId};
 
 /// A document's problems, and all that could be made of it in spite of them.
 #[derive(Clone, Debug)]
@@ -26,6 +28,7 @@ pub struct Checked {
     sources: Sources,
     definitions: Definitions,
     symbols: Symbols,
+    signatures: Arc<Signatures>,
     rules: Rules,
     program: Arc<Program>,
     missing: OnceLock<Vec<[SymbolId; 2]>>,
@@ -55,13 +58,19 @@ pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
     let written = templates::written_rules(&sources, report);
     let symbols = Symbols::collect(&sources, &written, &constants, report);
     let nets = NamedNets::collect(&sources, report);
-    for templates::Written { origin, rule } in &written {
+    for Written { origin, rule } in &written {
         for (index, branch) in rule.branches.iter().enumerate() {
             nets.check_uses(origin, index, &branch.drawing.net, report);
         }
     }
     let definitions = Definitions { constants, nets };
-    let (rules, mut program) = Rules::build(&written, &symbols, &definitions, report);
+    let signatures = Arc::new(Signatures::collect(&sources, report));
+    if !signatures.is_empty() {
+        check_types(&sources, &written, &signatures, &definitions, report);
+    }
+    let program = symbols.program(&signatures);
+    let (rules, mut program) = Rules::build(program, &written, &symbols, &definitions, report);
+    types::missing_rules(&signatures, &symbols, &rules, report);
     for (origin, kind) in sources.kinds() {
         warnings::check(&origin, kind, &symbols, &rules, report);
         if let (None, ItemKind::Strategy(strategy)) = (&origin.file, kind) {
@@ -70,7 +79,7 @@ pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
     }
     let diagnostics = in_order(std::mem::take(&mut report.diagnostics), &sources);
     let (program, missing) = (Arc::new(program), OnceLock::new());
-    Checked { diagnostics, sources, definitions, symbols, rules, program, missing }
+    Checked { diagnostics, sources, definitions, symbols, signatures, rules, program, missing }
 }
 
 /// The checks that need no other rule or net.
@@ -97,6 +106,27 @@ fn check_alone(origin: &Origin, kind: &ItemKind, constants: &Constants, report: 
             constants.check_rule(origin, rule, report);
         }
         _ => {}
+    }
+}
+
+fn check_types(
+    sources: &Sources,
+    written: &[Written],
+    signatures: &Signatures,
+    definitions: &Definitions,
+    report: &mut Report,
+) {
+    let mut types = TypeCheck::new(signatures, definitions);
+    for named in definitions.nets.order.iter().map(|index| &definitions.nets.all[*index]) {
+        types.drawing(&named.origin, None, 0, &named.net, report);
+    }
+    for Written { origin, rule } in written {
+        for (index, branch) in rule.branches.iter().enumerate() {
+            types.drawing(origin, Some(&rule.pair), index, &branch.drawing.net, report);
+        }
+    }
+    if let Some((item, main)) = sources.document().main_net() {
+        types.drawing(&Origin { file: None, item }, None, 0, &main.drawing.net, report);
     }
 }
 
@@ -163,7 +193,7 @@ impl Checked {
         let named = net.id_bound();
         let (net, mut sources) = self.definitions.expand(&net, &Locals::default());
         if named > drawn {
-            sources.extend((sources.len()..named).map(|id| Some(crate::net::NodeId(id as u32))));
+            sources.extend((sources.len()..named).map(|id| Some(NodeId(id as u32))));
             sources[drawn..named].fill(None);
         }
         Ok((program, Start { net, item, sources }))
@@ -214,6 +244,15 @@ impl Checked {
 
     pub fn item(&self, origin: &Origin) -> Option<&Item> {
         self.sources.item(origin)
+    }
+
+    /// The types in a net, which is branch 0 of its item, or in one right side of a rule.
+    pub fn typing(&self, item: ItemId, branch: usize) -> Typing {
+        let typing = self.sources.document().item(item).and_then(|item| {
+            let pair = if let ItemKind::Rule(rule) = &item.kind { Some(&rule.pair) } else { None };
+            Some(Typing::new(&self.signatures, &item.kind.drawings().get(branch)?.net, pair))
+        });
+        typing.unwrap_or_default()
     }
 
     /// The ordinary rule that a generic one gives for a symbol, or for `int`, if that fits it.

@@ -21,6 +21,9 @@ mod symbols;
 mod symmetry;
 mod table;
 mod templates;
+#[cfg(test)]
+mod tests;
+mod types;
 mod warnings;
 
 pub use arithmetic::{Fault, binary, evaluate, in_range, unary};
@@ -33,3 +36,4 @@ pub use symbols::SymbolInfo;
 pub use table::{
     Branch, Origin, Pattern, PatternPort, Program, Rule, RuleId, Start, Symbol, SymbolId,
 };
+pub use types::Typing;

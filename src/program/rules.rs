@@ -32,7 +32,7 @@ pub(super) struct Rules {
     pub all: Vec<RuleInfo>,
     by_pair: FxHashMap<[SymbolId; 2], usize>,
     /// The pairs that have no rule because generic rules overlap on them.
-    pub ambiguous: FxHashSet<[SymbolId; 2]>,
+    ambiguous: FxHashSet<[SymbolId; 2]>,
 }
 
 /// A pair of symbols, whichever way round it was written.
@@ -41,20 +41,26 @@ pub(super) fn unordered([a, b]: [SymbolId; 2]) -> [SymbolId; 2] {
 }
 
 impl Rules {
-    /// All the rules, and a program of those that are sound.
+    /// All the rules, and the program with those that are sound.
     pub fn build(
+        program: Program,
         written: &[Written],
         symbols: &Symbols,
         definitions: &Definitions,
         report: &mut Report,
     ) -> (Self, Program) {
-        let (rules, program) = (Self::default(), symbols.program());
+        let rules = Self::default();
         let mut builder = Builder { rules, program, symbols, definitions, report, growth: 0 };
         for rule in written {
             builder.ordinary(rule);
         }
         builder.generics(written);
         (builder.rules, builder.program)
+    }
+
+    /// Whether a pair has no rule, and no warning about overlap says so already.
+    pub fn lacks(&self, pair: [SymbolId; 2]) -> bool {
+        self.for_pair(pair).is_none() && !self.ambiguous.contains(&unordered(pair))
     }
 
     pub fn for_pair(&self, pair: [SymbolId; 2]) -> Option<&RuleInfo> {

@@ -6,6 +6,7 @@ use super::constants::Constants;
 use super::imports::Sources;
 use super::report::{Report, count};
 use super::templates::Written;
+use super::types::Signatures;
 use super::{Origin, Program, Symbol, SymbolId};
 use crate::document::{
     Cause, Head, ItemId, ItemKind, Part, PortType, Rule, Side, SymbolDeclaration,
@@ -90,10 +91,11 @@ impl Symbols {
     }
 
     /// A program with these symbols, under the same ids, and no rules.
-    pub fn program(&self) -> Program {
+    pub fn program(&self, signatures: &Signatures) -> Program {
         let mut program = Program::default();
         for symbol in &self.all[1..] {
-            let directions = symbol.signature.iter().flatten().map(|port| port.direction).collect();
+            let ports = symbol.signature.iter().flatten();
+            let directions = ports.map(|port| signatures.direction(port)).collect();
             program.add_symbol(Symbol {
                 name: symbol.name.clone(),
                 arity: symbol.arity,

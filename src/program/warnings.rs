@@ -68,7 +68,7 @@ fn stuck_pairs(
             continue;
         };
         let pair = unordered([a, b]);
-        if seen.insert(pair) && rules.for_pair(pair).is_none() && !rules.ambiguous.contains(&pair) {
+        if seen.insert(pair) && rules.lacks(pair) {
             let message = format!("there is no rule for `{}`", symbols.title([a, b]));
             let help = "write one, or this pair will stay as it is";
             let [a, b] = [a, b].map(|id| symbols.all[id.index()].name.clone());

@@ -9,7 +9,8 @@ use std::sync::Arc;
 pub use cases::{Case, Expect, cases};
 
 use crate::formats::pin;
-use crate::program::{Checked, Program, Start, check};
+use crate::iam;
+use crate::program::{Checked, Control, Limits, Outcome, Program, Start, Status, Streams, check};
 use crate::samples::Bundled;
 
 /// Pin text, checked. It may import the bundled modules.
@@ -25,4 +26,25 @@ pub fn program(text: &str) -> (Arc<Program>, Start) {
         Ok(start) => start,
         Err(why) => panic!("{why}: {:#?}\nin:\n{text:.2000}", checked.diagnostics),
     }
+}
+
+/// Runs Pin text on the IAM with this input, for up to so many steps, and gives what it printed.
+#[track_caller]
+pub fn run(text: &str, input: &str, steps: u64) -> (Outcome, String) {
+    let (program, start) = program(text);
+    let limits = Limits { steps, ..Limits::default() };
+    let options = iam::Options { strategy: program.strategy, seed: 0, limits };
+    let mut world = Streams::new(input.as_bytes(), Vec::new(), 0);
+    let outcome = iam::run(&program, &start.net, options, &mut world, &Control::default());
+    (outcome.unwrap(), String::from_utf8(world.into_output()).unwrap())
+}
+
+/// Asserts that Pin text reduces to this normal form, in this many interactions.
+#[track_caller]
+pub fn assert_gives(text: &str, result: &str, interactions: u64) {
+    let (outcome, _) = run(text, "", 100_000);
+    let net = outcome.net.unwrap();
+    let is_right = net.is_isomorphic(&pin::parse_net(result).unwrap());
+    assert!(is_right, "got `{}`, not `{result}`", pin::print_net(&net));
+    assert_eq!((outcome.status, outcome.interactions), (Status::Normal, interactions), "{result}");
 }

@@ -1,0 +1,130 @@
+//! Core Pin and integers: what is refused, where, and what is still known afterwards.
+
+use super::*;
+use crate::document::{Document, ItemKind, NetDefinition};
+use crate::net::Net;
+
+#[test]
+fn a_name_has_two_ends() {
+    let error = refused("r ~ P(x,x), x ~ Z", "x", "too often");
+    assert_eq!((error.cause, error.related.len()), (Cause::RepeatedName("x".into()), 2));
+    let error = refused("Add(r,y) >< Z => r ~ Z", "y", "does not use");
+    assert_eq!(error.cause, Cause::UnusedPort("y".into()));
+    assert_eq!(refused("A(r) >< B => r ~ S(typo)", "typo", "only once").cause, Cause::LoosePort);
+    refused("A(r) >< B => r ~ P(r,Z)", "r", "too often");
+    refused("A(r) >< (int n) | n > 0 => r ~ 1 | _ => Z ~ Z", "r", "does not use");
+}
+
+#[test]
+fn a_declaration_settles_the_arity_wherever_it_stands() {
+    let error = refused("r ~ S(Z,Z)\nsymbol S(n)", "S", "its arity is 1");
+    assert_eq!(error.cause, Cause::Arity { symbol: "S".into(), expected: 1 });
+    accepted("symbol S(n)\nsymbol S : +, -");
+    refused("symbol S(n)\nsymbol S(m)", "S", "defined twice");
+    refused("symbol S(n) : +", "S", "2 ports, but 1 type");
+}
+
+#[test]
+fn a_self_rule_must_be_symmetric() {
+    accepted("G(a,b) >< G(b,a)");
+    accepted("A(r,int a) >< A(s,int b) => r ~ (a+b), s ~ (a+b)");
+    accepted("A(r,int a) >< A(s,int b)\n | a < b => r ~ L, s ~ W\n | a > b => r ~ W, s ~ L");
+    refused("A(r,int a) >< A(s,int b) => r ~ (a-b), s ~ (a-b)", "A", "lopsided");
+    refused("A(r,int a) >< A(s,int b) | a < b => r ~ s", "A", "lopsided");
+    refused("A(int a) >< A(b) => b ~ a", "A", "lopsided");
+    refused("G(a,b,c) >< G(b,c,a)", "G", "lopsided");
+}
+
+#[test]
+fn every_error_is_reported_in_order() {
+    let found = marked("A(r) >< B\nr ~ S(\nC >< D\nD >< C\nq ~ A");
+    let causes: Vec<_> = found.into_iter().map(|(_, diagnostic)| diagnostic.cause).collect();
+    assert!(matches!(
+        causes[..],
+        [Cause::UnusedPort(_), Cause::Syntax, Cause::SecondRule, Cause::Arity { .. }]
+    ));
+}
+
+#[test]
+fn what_will_never_reduce_is_a_warning() {
+    warned("x ~ S(y), y ~ T(x)", "S", "vicious circle");
+    let warning = warned("A ~ B, B ~ A", "A", "no rule for `A ⋈ B`");
+    assert_eq!(warning.cause, Cause::MissingRule("A".into(), "B".into()));
+    warned("A >< (int n) | _ => | n > 0 =>", "n > 0", "never used");
+}
+
+#[test]
+fn expressions_see_only_what_is_known() {
+    refused("A(r) >< (int n) => r ~ (n+m)", "n+m", "`m` is not an integer");
+    refused("A(r) >< (int n) | y > 0 => r ~ y where y = n", "y > 0", "`y` is not an integer");
+    refused("A(r) >< B => r ~ (@read_int()+1)", "@read_int()+1", "only in a rule's `where`");
+    refused("r ~ (1/0)", "1/0", "division by zero");
+    refused("const Big = 1152921504606846975+1", "const Big = 1152921504606846975+1", "overflow");
+    accepted("A(r) >< (int n) | n == 0 => r ~ (1/0) | _ => r ~ n");
+}
+
+#[test]
+fn a_loose_port_in_a_net_gets_a_name() {
+    let mut net = Net::new();
+    let agent = net.add_agent("S", 1);
+    let definition = NetDefinition { drawing: net.into(), ..NetDefinition::default() };
+    let document = Document::default().with_appended(ItemKind::Net(definition));
+    let (_, start) = check(&document, &Bundled).start(None).unwrap();
+    assert_eq!(pin::print_net(&start.net), "a ~ S(b)");
+    assert_eq!(start.sources, [Some(agent), None, None]);
+}
+
+#[test]
+fn the_tables_are_there_in_spite_of_errors() {
+    let checked = checked("import copy\nAdd(r,y) >< S(x) => r ~ S(Z)\nAdd(r,y) >< Z => r ~ y");
+    let id = |name| checked.symbol_named(name).unwrap().id;
+    assert_eq!(checked.start(None).unwrap_err(), NoStart::Errors);
+    assert_eq!(checked.rule_for(id("S"), id("Add")).unwrap().creates, [id("S"), id("Z")]);
+    assert!(checked.rule_for(id("Eps"), id("Add")).unwrap().generic);
+    assert!(checked.sound_program().rule_for(id("S"), id("Add")).is_none());
+    assert!(checked.sound_program().rule_for(id("Z"), id("Add")).is_some());
+    assert_eq!(checked.symbol(id("Dup")).origin.file.as_deref(), Some("<copy>"));
+}
+
+#[test]
+fn the_pairs_that_can_arise_follow_the_flow_of_agents() {
+    let missing = |text: &str| {
+        let checked = checked(text);
+        let names = |pair: &[SymbolId; 2]| pair.map(|id| checked.symbol(id).name.clone()).join(" ");
+        checked.missing_pairs().iter().map(names).collect::<Vec<_>>()
+    };
+    let step = "Add(r,y) >< S(x) => r ~ S(w), Add(w,y) ~ x\n";
+    assert_eq!(missing(&format!("{step}Add(r,Nil) ~ S(S(Z))")), ["Add Z"]);
+    assert_eq!(missing(&format!("{step}Two n : n ~ S(S(Z))\nTwo Add(r,Nil)")), ["Add Z"]);
+    assert_eq!(missing("Box(x) >< Open(x)\nBox(A) ~ Open(B), r ~ C"), ["A B"]);
+}
+
+#[test]
+fn no_stuck_pair_is_missed() {
+    let mut stuck = 0;
+    for seed in 0..300 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut pick = || ["A", "B", "C", "D", "E"][random.usize(..5)];
+        let mut text = String::new();
+        for (a, b) in [("A", "B"), ("A", "C"), ("B", "D"), ("C", "E"), ("D", "E"), ("A", "E")] {
+            let right = match pick() {
+                "A" | "B" => "x ~ y".to_owned(),
+                "C" => format!("x ~ {}(y)", pick()),
+                _ => format!("x ~ {}(m), y ~ {}(m)", pick(), pick()),
+            };
+            text += &format!("{a}(x) >< {b}(y) => {right}\n");
+        }
+        text += &format!("A({}({}(r))) ~ B({}({}(s)))", pick(), pick(), pick(), pick());
+        let checked = checked(&text);
+        let (program, start) = checked.start(None).unwrap();
+        let net = testing::rewriter::run(&program, &start.net, program.strategy, 30).net.unwrap();
+        for (a, b) in net.active_pairs() {
+            let [a, b] = [a, b].map(|id| program.symbol_of(net.label(id)).unwrap());
+            if program.rule_for(a, b).is_none() {
+                stuck += 1;
+                assert!(checked.missing_pairs().contains(&[a.min(b), a.max(b)]), "{text}");
+            }
+        }
+    }
+    assert!(stuck > 100);
+}
