@@ -1,1 +1,66 @@
-//! The disk: reading, atomic saving and imports. Only the shells use it.
+//! The disk: opening a file, saving one, and finding what it imports.
+
+mod imports;
+mod save;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub use imports::{Imports, with_imports_moved};
+pub use save::save;
+
+use crate::document::Document;
+use crate::formats::{self, Format, MAX_FILE_BYTES, ReadError, Reading, Written};
+
+/// Why a file gave no document.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{name}: {error}")]
+pub struct OpenError {
+    /// The path, as it was given.
+    pub name: String,
+    pub error: ReadError,
+}
+
+/// `from` takes the place of the extension.
+pub fn open(path: &Path, from: Option<Format>) -> Result<Reading, OpenError> {
+    let imports = Imports::beside(Some(path));
+    let hint = from.or_else(|| Format::from_path(path));
+    read_file(path)
+        .and_then(|bytes| formats::read(&bytes, hint, &|document| imports.declared(document)))
+        .map_err(|error| OpenError { name: path.display().to_string(), error })
+}
+
+/// A document as it would be saved in a format, and what would be dropped.
+pub fn render(document: &Document, format: Format) -> Result<Written, String> {
+    formats::write(document, format)
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
+    let metadata = path.metadata().map_err(unreadable)?;
+    if metadata.is_dir() {
+        return Err(ReadError::new("this is a folder", "name a file in it"));
+    }
+    if metadata.len() > MAX_FILE_BYTES as u64 {
+        return Err(ReadError::too_large());
+    }
+    read_stream(File::open(path).map_err(unreadable)?)
+}
+
+/// Stops just past the limit, which decoding then enforces, since a stream may never end.
+pub fn read_stream(stream: impl Read) -> Result<Vec<u8>, ReadError> {
+    let mut bytes = Vec::new();
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
+}
+
+fn unreadable(error: io::Error) -> ReadError {
+    ReadError::new(reason(&error), "check the path, and that you may read the file")
+}
+
+/// The system's words for an error, in lower case and without its number.
+pub fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    let mut words = text.split(" (os error").next().unwrap_or(&text).trim_end_matches('.').chars();
+    words.next().into_iter().flat_map(char::to_lowercase).chain(words).collect()
+}

@@ -1,3 +1,136 @@
 //! One module a format: bytes to a document and back.
+//!
+//! [`read`] and [`write`] are the door to all of them. Nothing here touches a disk.
 
+mod blobs;
+mod decode;
+mod format;
+pub mod ic;
+pub mod inet;
+pub mod inpla;
+mod lamagraph;
+mod losses;
+mod markup;
 pub mod pin;
+mod report;
+mod wiring;
+pub mod xml;
+
+pub use decode::{Decoded, decode};
+pub use format::Format;
+pub use report::{Note, ReadError, counted, line_and_column};
+
+use self::losses::Losses;
+use crate::document::{Document, ItemKind, SourceMap, Span};
+
+/// A larger file is refused unread.
+pub const MAX_FILE_BYTES: usize = 512 << 20;
+
+/// What one format's reader makes of a text.
+#[derive(Clone, Debug, Default)]
+pub struct Parsed {
+    pub document: Document,
+    pub map: SourceMap,
+    pub notes: Vec<Note>,
+}
+
+/// A file that has been read. Its document may still be wrong; `program` finds out.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub format: Format,
+    pub document: Document,
+    /// Decoded, with `\n` for every line end. `map` and `notes` count in it.
+    pub text: String,
+    /// Whether the file's lines ended in `\r\n`.
+    pub crlf: bool,
+    pub map: SourceMap,
+    /// What was assumed or dropped.
+    pub notes: Vec<Note>,
+}
+
+/// A document in some format, not yet saved.
+#[derive(Clone, Debug, Default)]
+pub struct Written {
+    pub text: String,
+    /// What the format can't hold, each a phrase such as `2 comments`.
+    pub dropped: Vec<String>,
+}
+
+/// `hint` decides among the text notations. `imported` gives the symbols and constants that a
+/// document's imports declare, which change how Pin reads.
+pub fn read(
+    bytes: &[u8],
+    hint: Option<Format>,
+    imported: &dyn Fn(&Document) -> pin::Declared,
+) -> Result<Reading, ReadError> {
+    let Decoded { text, crlf, note } = decode(bytes)?;
+    let mut format = Format::detect(&text, hint);
+    let parsed = match format {
+        Format::Xml => xml::read(&text),
+        Format::Pin => Ok(read_pin(&text, imported)),
+        Format::Inblobs | Format::Blobs => blobs::read(&text).map(|(member, parsed)| {
+            format = member;
+            parsed
+        }),
+        Format::Lamagraph => lamagraph::read(&text),
+        Format::Inet => Err(ReadError::new("`.inet` is not read yet", "")),
+
+        Format::Inpla => Err(ReadError::new("`.in` is not read yet", "")),
+
+        Format::Ic => Err(ReadError::new("`.ic` is not read yet", "")),
+    };
+    match parsed {
+        Ok(Parsed { document, map, mut notes }) => {
+            notes.splice(..0, note);
+            Ok(Reading { format, document, text, crlf, map, notes })
+        }
+        Err(error) => Err(error.in_text(text)),
+    }
+}
+
+/// The error says why the format can't hold this document at all.
+pub fn write(document: &Document, format: Format) -> Result<Written, String> {
+    match format {
+        Format::Xml => Ok(Written { text: xml::write(document).0, dropped: Vec::new() }),
+        Format::Pin => {
+            Ok(Written { text: pin::write(document).0, dropped: Losses::in_text(document) })
+        }
+        Format::Inblobs => Ok(blobs::write(document)),
+        Format::Lamagraph => lamagraph::write(document),
+        Format::Inet => Err("`.inet` is not written yet".to_owned()),
+
+        Format::Blobs | Format::Inpla => {
+            Err(format!("Pinlace reads {} files, but does not write them", format.title()))
+        }
+
+        Format::Ic => Err("`.ic` is not written yet".to_owned()),
+    }
+}
+
+fn read_pin(text: &str, imported: &dyn Fn(&Document) -> pin::Declared) -> Parsed {
+    let (document, map) = pin::parse(text);
+    let declared = imported(&document);
+    let (document, map) =
+        if declared.is_empty() { (document, map) } else { pin::parse_with(text, &declared) };
+    Parsed { document, map, notes: Vec::new() }
+}
+
+/// Any text as comments of a document: itself if it is a Pin comment, else a `//` for each line.
+fn comments(text: &str) -> Vec<ItemKind> {
+    let whole = ItemKind::Comment(text.to_owned());
+    if text.starts_with('/') && pin::parse(text).0.kinds().map(|(_, kind)| kind).eq([&whole]) {
+        return vec![whole];
+    }
+    let line = |line: &str| match line.trim() {
+        marked if marked.starts_with("//") => marked.to_owned(),
+        "" => "//".to_owned(),
+        bare => format!("// {bare}"),
+    };
+    text.trim().split(['\n', '\r']).map(line).map(ItemKind::Comment).collect()
+}
+
+/// Where a slice stands in a text, if it is a slice of that text.
+fn span_within(text: &str, slice: &str) -> Option<Span> {
+    let start = slice.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
+    (start + slice.len() <= text.len()).then(|| (start..start + slice.len()).into())
+}

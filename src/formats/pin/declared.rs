@@ -33,6 +33,10 @@ impl Declared {
         };
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty() && self.constants.is_empty()
+    }
+
     pub(super) fn contains(&self, name: &str) -> bool {
         self.symbols.contains(name) || self.constants.contains(name)
     }

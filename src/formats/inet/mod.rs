@@ -1,0 +1,1 @@
+//! Gay's notation.

@@ -1,0 +1,80 @@
+//! What a reader has to say about a file: why it can't be read, or what was assumed.
+
+use std::fmt;
+
+use super::MAX_FILE_BYTES;
+use crate::document::Span;
+
+/// Something that was assumed or dropped in reading.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    /// In lower case and without a full stop.
+    pub message: String,
+    pub span: Option<Span>,
+}
+
+impl Note {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), span: None }
+    }
+
+    pub fn at(span: Span, message: impl Into<String>) -> Self {
+        Self { message: message.into(), span: Some(span) }
+    }
+}
+
+/// Why a file gives no document at all.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ReadError {
+    /// What is wrong, in lower case and without a full stop.
+    pub message: String,
+    /// What to do about it.
+    pub help: String,
+    pub span: Option<Span>,
+    /// The text that `span` counts in. [`super::read`] fills it in.
+    pub text: String,
+}
+
+impl ReadError {
+    pub fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { message: message.into(), help: help.into(), span: None, text: String::new() }
+    }
+
+    pub fn at(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { span: Some(span), ..Self::new(message, help) }
+    }
+
+    pub fn too_large() -> Self {
+        let message = format!("the file is larger than {} MiB", MAX_FILE_BYTES >> 20);
+        Self::new(message, "that is the most that Pinlace reads; split it into imported files")
+    }
+
+    pub fn in_text(self, text: String) -> Self {
+        Self { text, ..self }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(span) = self.span {
+            let (line, column) = line_and_column(&self.text, span.start as usize);
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// Both count from 1, the column in characters.
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before = &text[..text.floor_char_boundary(offset)];
+    let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+    let lines = before.bytes().filter(|byte| *byte == b'\n').count();
+    (lines + 1, before[line_start..].chars().count() + 1)
+}
+
+/// `1 rule`, `2 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
