@@ -1,1 +1,71 @@
-//! The fast engine.
+//! The fast engine: rules compiled to LL0, then interpreted, run as native code or written as C.
+//!
+//! Every interaction is performed and counted. `docs/engine.md` explains the design.
+
+mod demand;
+mod heap;
+mod interpreter;
+mod ll0;
+mod machine;
+mod native;
+#[cfg(test)]
+mod tests;
+mod threads;
+
+use std::sync::Arc;
+
+pub use ll0::{listing, rule_listing};
+pub use machine::Machine;
+pub use native::Backend;
+
+use crate::document::Strategy;
+use crate::net::Net;
+use crate::program::{Control, Limits, Outcome, Program, RunError, World};
+
+/// More threads than this are not started.
+pub const MAX_THREADS: usize = 1024;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// `Breadth` and `Random` run in the engine's own order, as `Machine` does.
+    pub strategy: Strategy,
+    pub limits: Limits,
+    /// The lazy strategies use one.
+    pub threads: usize,
+    pub backend: Backend,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::Machine,
+            limits: Limits::default(),
+            threads: 1,
+            backend: Backend::Adaptive,
+        }
+    }
+}
+
+/// Reduces a whole net.
+pub fn run(
+    program: &Arc<Program>,
+    net: &Net,
+    options: Options,
+    world: &mut dyn World,
+    control: &Control,
+) -> Result<Outcome, RunError> {
+    let mut machine = Machine::with(program, net, options.strategy, options.backend, false);
+    if options.threads > 1 && machine.demand.is_none() {
+        let count = options.threads.min(MAX_THREADS);
+        return threads::run(
+            machine,
+            count,
+            threads::Pace::default(),
+            options.limits,
+            world,
+            control,
+        );
+    }
+    let status = machine.advance(options.limits, world, control)?;
+    Ok(machine.outcome(status))
+}

@@ -1,0 +1,83 @@
+//! Where an agent's ports lie among its cells.
+//!
+//! For eager reduction an agent is just its auxiliary ports. Demand must also get from an
+//! auxiliary port to its agent and out through the principal port, so the *linked* layout puts two
+//! cells in front: what the principal port is wired to, and a header with the agent's own word.
+
+use super::{Address, Word};
+use crate::program::{Program, SymbolId};
+
+#[derive(Debug)]
+pub struct Layout {
+    pub linked: bool,
+    /// The engine's own agent, which holds a waiting pair on its first two ports. It stands in
+    /// the wire of the `int` port: its third port leads there, and its principal port onward.
+    pub wait: SymbolId,
+    /// The engine's own agent for a wire that leaves the heap, which is on its auxiliary port.
+    pub end: SymbolId,
+    /// Indexed by symbol.
+    arities: Vec<u32>,
+}
+
+impl Layout {
+    /// An agent of one port, where a wire rests while two others change places.
+    pub const SPARE: Address = Address(2);
+
+    pub fn new(program: &Program, linked: bool) -> Self {
+        let count = program.symbols().len() as u32;
+        let arities = program.symbols().iter().map(|symbol| symbol.arity).chain([3, 1]).collect();
+        Self { linked, wait: SymbolId(count), end: SymbolId(count + 1), arities }
+    }
+
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = SymbolId> + use<> {
+        (0..self.arities.len() as u32).map(SymbolId)
+    }
+
+    pub fn arity(&self, symbol: SymbolId) -> u32 {
+        self.arities[symbol.index()]
+    }
+
+    /// In cells. It is even, so that an agent can take the place of one with a port more or less.
+    pub fn size(&self, symbol: SymbolId) -> u32 {
+        match self.arity(symbol) {
+            0 => 0,
+            arity => (self.offset(arity) + 1).next_multiple_of(2),
+        }
+    }
+
+    /// How many cells into its agent an auxiliary port is.
+    pub fn offset(&self, port: u32) -> u32 {
+        if self.linked { port + 1 } else { port - 1 }
+    }
+
+    /// The cell that starts the list of free blocks of a size.
+    pub fn free_list(size: u32) -> Address {
+        Self::SPARE.plus(3 + size / 2)
+    }
+
+    /// The cells before this one are the engine's own.
+    pub fn first_agent(&self) -> Address {
+        Self::free_list(self.symbols().map(|symbol| self.size(symbol)).fold(4, u32::max) + 2)
+    }
+
+    /// The word for an auxiliary port: its cell's address in bytes, or in the linked layout the
+    /// cell in the high half and the port's number in the low half.
+    pub fn auxiliary(&self, agent: Address, port: u32) -> Word {
+        let cell = u64::from(agent.plus(self.offset(port)).0);
+        Word(if self.linked { cell << 32 | u64::from(port) << 1 } else { cell << 3 })
+    }
+
+    /// The cell that records what a port is wired to.
+    pub fn cell(&self, port: Word) -> Address {
+        match self.linked {
+            true if !port.is_int() => port.address(),
+            false if !port.is_principal() => Address((port.0 >> 3) as u32),
+            _ => Address::NOWHERE,
+        }
+    }
+
+    /// In the linked layout, the header of the agent that has this auxiliary port.
+    pub fn header(port: Word) -> Address {
+        Address(port.address().0 - (port.0 as u32 >> 1))
+    }
+}

@@ -1,0 +1,180 @@
+//! A net as the engine holds it: one array of cells, and no node for a wire.
+//!
+//! The cell of an auxiliary port holds the port at the other end of its wire, so two auxiliary
+//! ports point at each other. Between rules, every cell of a block in use is such a word, a
+//! header, or [`Word::EMPTY`]. One thread owns a heap, so nothing in it is atomic.
+
+mod layout;
+mod nets;
+mod parts;
+mod word;
+
+use std::ops::{Index, IndexMut};
+use std::sync::Arc;
+
+pub use layout::Layout;
+pub use word::{Address, Word};
+
+use crate::program::SymbolId;
+
+pub type Pair = [Word; 2];
+
+/// A wire that leaves the heap: a free port, or one that was cut to share out the net.
+#[derive(Clone, Copy, Debug)]
+pub struct End {
+    /// Free ports count from 0. Both ends of a cut wire have the same number.
+    pub wire: u64,
+    /// An agent of [`Layout::end`].
+    pub agent: Word,
+}
+
+#[derive(Clone, Debug)]
+pub struct Heap {
+    pub layout: Arc<Layout>,
+    pub cells: Vec<Word>,
+    /// The pairs to reduce, the next one last. In the linked layout, where the cells record all
+    /// others, only the pairs of two agents without cells, which no demand can reach.
+    pub pairs: Vec<Pair>,
+    pub stuck: Vec<Pair>,
+    pub ends: Vec<End>,
+    first_agent: Address,
+}
+
+impl Heap {
+    /// Addresses have 32 bits. This leaves room for the rule that crosses the limit.
+    pub const MOST_BYTES: u64 = 30 << 30;
+
+    pub fn new(layout: Arc<Layout>) -> Self {
+        let first_agent = layout.first_agent();
+        let cells = vec![Word::EMPTY; first_agent.index()];
+        Self { layout, cells, pairs: Vec::new(), stuck: Vec::new(), ends: Vec::new(), first_agent }
+    }
+
+    pub fn bytes(&self) -> usize {
+        (self.cells.len() + 2 * (self.pairs.len() + self.stuck.len())) * size_of::<Word>()
+    }
+
+    /// A new agent. The caller fills every port, and the padding.
+    pub fn make(&mut self, symbol: SymbolId) -> Word {
+        let size = self.layout.size(symbol);
+        if size == 0 {
+            return Word::agent(symbol, Address::NOWHERE);
+        }
+        let list = Layout::free_list(size);
+        let Some(block) = self.next_free(list) else {
+            let block = Address(self.cells.len() as u32);
+            self.cells.resize(block.plus(size).index(), Word::EMPTY);
+            return self.place(symbol, block);
+        };
+        self[list] = self[block];
+        self.place(symbol, block)
+    }
+
+    /// Makes a block an agent of this symbol, and leaves its ports as they are.
+    pub fn place(&mut self, symbol: SymbolId, block: Address) -> Word {
+        let agent = Word::agent(symbol, block);
+        if self.layout.linked {
+            self[block.plus(1)] = agent;
+        }
+        agent
+    }
+
+    pub fn free(&mut self, agent: Word) {
+        let list = Layout::free_list(self.layout.size(agent.symbol()));
+        self[agent.address()] = self[list];
+        self[list] = Word(u64::from(agent.address().0) << 3);
+    }
+
+    /// The cell of an agent's auxiliary port.
+    pub fn port(&self, agent: Word, port: u32) -> Address {
+        agent.address().plus(self.layout.offset(port))
+    }
+
+    /// Wires two ports together.
+    pub fn link(&mut self, a: Word, b: Word) {
+        let cells = [self.layout.cell(a), self.layout.cell(b)];
+        if cells == [Address::NOWHERE; 2] {
+            self.pairs.push([a, b]);
+        } else {
+            self[cells[0]] = b;
+            self[cells[1]] = a;
+        }
+    }
+
+    /// Adds an end, and gives the port that its wire is to be linked to.
+    fn add_end(&mut self, wire: u64) -> Word {
+        let agent = self.make(self.layout.end);
+        let padding = self.port(agent, 2);
+        self[padding] = Word::EMPTY;
+        self.ends.push(End { wire, agent });
+        self.layout.auxiliary(agent.address(), 1)
+    }
+
+    /// Every agent that has cells, once. No root leads to a vicious circle, so this reads all the
+    /// cells that are not free.
+    pub fn agents(&self) -> Vec<Word> {
+        let mut is_free = vec![false; self.cells.len() / 2 + 1];
+        let sizes = (2..).step_by(2);
+        for size in sizes.take_while(|size| Layout::free_list(*size) != self.first_agent) {
+            let mut link = Layout::free_list(size);
+            while let Some(block) = self.next_free(link) {
+                is_free[(block.0 - self.first_agent.0) as usize / 2..][..size as usize / 2]
+                    .fill(true);
+                link = block;
+            }
+        }
+        let cells = self.cells[self.first_agent.index()..].iter().zip(0..);
+        let used = cells.filter(|(word, at)| !is_free[*at as usize / 2] && word.is_boxed());
+        if self.layout.linked {
+            let headers =
+                used.filter(|(word, at)| word.address().plus(1) == self.first_agent.plus(*at));
+            return headers.map(|(word, _)| Word(word.0 & !Word::SETTLED)).collect();
+        }
+        let roots = self.ends.iter().map(|end| end.agent).chain(self.listed_pairs().flatten());
+        roots.filter(|word| word.is_boxed()).chain(used.map(|(word, _)| *word)).collect()
+    }
+
+    /// The numbers of agents and of active pairs in the net that this stands for.
+    pub fn size(&self) -> (u64, u64) {
+        let Layout { wait, end, linked, .. } = *self.layout;
+        let is_unboxed = |word: &Word| word.is_principal() && !word.is_boxed();
+        let mut agents = self.listed_pairs().flatten().filter(is_unboxed).count();
+        let mut pairs = self
+            .listed_pairs()
+            .filter(|pair| pair.iter().all(|word| word.symbol() != wait))
+            .count();
+        for agent in self.agents() {
+            let symbol = agent.symbol();
+            let cells = &self.cells[agent.address().index()..][..self.layout.size(symbol) as usize];
+            agents += cells.iter().copied().filter(is_unboxed).count()
+                + usize::from(symbol != wait && symbol != end);
+            let peer = cells[0];
+            let faces = linked && symbol != end && peer.is_principal() && peer.symbol() != wait;
+            pairs += usize::from(symbol == wait || faces && (!peer.is_boxed() || agent.0 < peer.0));
+        }
+        (agents as u64, pairs as u64)
+    }
+
+    fn listed_pairs(&self) -> impl Iterator<Item = Pair> + '_ {
+        self.stuck.iter().chain(&self.pairs).copied()
+    }
+
+    /// A link of a free list is an address in bytes.
+    fn next_free(&self, link: Address) -> Option<Address> {
+        (self[link] != Word::EMPTY).then(|| Address((self[link].0 >> 3) as u32))
+    }
+}
+
+impl Index<Address> for Heap {
+    type Output = Word;
+
+    fn index(&self, address: Address) -> &Word {
+        &self.cells[address.index()]
+    }
+}
+
+impl IndexMut<Address> for Heap {
+    fn index_mut(&mut self, address: Address) -> &mut Word {
+        &mut self.cells[address.index()]
+    }
+}

@@ -1,0 +1,81 @@
+//! What a cell holds: the far end of a wire, in 64 bits.
+//!
+//! | Low bits | It is | The rest |
+//! |---|---|---|
+//! | `001` | an integer | its value, above the three bits |
+//! | `11` | a principal port | the symbol in the low half, the agent's address in the high half |
+//! | `0` | an auxiliary port | its cell, as [`Layout::auxiliary`](super::Layout::auxiliary) packs it |
+//!
+//! An agent without auxiliary ports has address 0: like an integer, it lives in its word alone.
+
+use crate::program::SymbolId;
+
+/// The index of a cell. Nothing holds a pointer, so a heap can move, and a copy of it is whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Address(pub u32);
+
+impl Address {
+    /// The cell that takes what is written to an agent that has no cells. Nothing reads it.
+    pub const NOWHERE: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn plus(self, cells: u32) -> Self {
+        Self(self.0 + cells)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Word(pub u64);
+
+impl Word {
+    /// Padding, and the end of a free list.
+    pub const EMPTY: Self = Self(0);
+    /// Shifting an agent's word right by this gives its address in bytes.
+    pub const BYTE_SHIFT: i64 = 29;
+    /// In a header: demand has been here, and the agent will never reduce.
+    pub const SETTLED: u64 = 1 << 28;
+
+    pub fn int(value: i64) -> Self {
+        Self((value << 3) as u64 | 1)
+    }
+
+    pub fn agent(symbol: SymbolId, address: Address) -> Self {
+        Self(u64::from(address.0) << 32 | u64::from(symbol.0) << 2 | 3)
+    }
+
+    pub fn is_principal(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub fn is_int(self) -> bool {
+        self.0 & 3 == 1
+    }
+
+    /// Whether it is the principal port of an agent that has cells.
+    pub fn is_boxed(self) -> bool {
+        self.0 & 3 == 3 && self.address() != Address::NOWHERE
+    }
+
+    pub fn is_settled(self) -> bool {
+        self.0 & Self::SETTLED != 0
+    }
+
+    /// Of an integer.
+    pub fn value(self) -> i64 {
+        self.0 as i64 >> 3
+    }
+
+    /// Of a principal port.
+    pub fn symbol(self) -> SymbolId {
+        if self.is_int() { SymbolId::INT } else { SymbolId(self.0 as u32 >> 2) }
+    }
+
+    /// Of an agent other than an integer.
+    pub fn address(self) -> Address {
+        Address((self.0 >> 32) as u32)
+    }
+}

@@ -1,0 +1,214 @@
+//! The engine on one thread. It can stop after any interaction and go on, and the steps that it
+//! takes depend neither on where it stopped nor on which rules have native code.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use super::demand::Demand;
+use super::heap::{Heap, Pair};
+use super::interpreter::Interpreter;
+use super::ll0::Code;
+use super::native::{Backend, Tier};
+use crate::document::Strategy;
+use crate::net::{Name, Net, NodeId};
+use crate::program::{Control, Limits, Outcome, Program, RunError, Status, World};
+
+/// About how many agents are made between two looks at [`Control`].
+const AGENTS_BETWEEN_LOOKS: usize = 1 << 21;
+
+/// A clone is a checkpoint: it copies the heap, and shares the code.
+#[derive(Clone)]
+pub struct Machine {
+    pub(super) code: Arc<Code>,
+    pub(super) heap: Heap,
+    /// Under the lazy strategies.
+    pub(super) demand: Option<Demand>,
+    pub(super) interactions: u64,
+    /// The interactions between two looks at [`Control`].
+    pub(super) quantum: u64,
+    interpreter: Interpreter,
+    tier: Tier,
+    /// Indexed by rule.
+    counts: Vec<u64>,
+    free_names: Arc<[Name]>,
+}
+
+impl Machine {
+    /// `Breadth` and `Random` run in the engine's own order, as `Machine` does.
+    pub fn new(program: &Arc<Program>, net: &Net, strategy: Strategy) -> Self {
+        Self::with(program, net, strategy, Backend::Adaptive, true)
+    }
+
+    /// Native code is a little faster when it keeps no count for each rule.
+    pub(super) fn with(
+        program: &Arc<Program>,
+        net: &Net,
+        strategy: Strategy,
+        backend: Backend,
+        counts_rules: bool,
+    ) -> Self {
+        let lazy = matches!(strategy, Strategy::Lazy | Strategy::Weak);
+        let code = Arc::new(Code::new(program, lazy));
+        let mut heap = Heap::load(code.layout.clone(), program, net);
+        let branches = program.rules().iter().flat_map(|rule| &rule.branches);
+        let largest = branches.map(|branch| branch.net.len()).fold(32, usize::max);
+        Self {
+            demand: lazy.then(|| Demand::new(&mut heap, strategy == Strategy::Lazy)),
+            heap,
+            interactions: 0,
+            quantum: AGENTS_BETWEEN_LOOKS.div_ceil(largest) as u64,
+            interpreter: Interpreter::default(),
+            tier: Tier::new(&code, backend, counts_rules),
+            counts: vec![0; program.rules().len()],
+            free_names: net.free_ports().map(|(_, name)| name.clone()).collect(),
+            code,
+        }
+    }
+
+    /// Runs at most `limits.steps` more interactions. After an error the net is as it was before
+    /// the pair that failed, and that pair is the next to be tried.
+    pub fn advance(
+        &mut self,
+        limits: Limits,
+        world: &mut dyn World,
+        control: &Control,
+    ) -> Result<Status, RunError> {
+        let end = self.interactions.saturating_add(limits.steps);
+        loop {
+            if control.stop.load(Ordering::Relaxed) {
+                return Ok(Status::Stopped);
+            }
+            let status =
+                self.reduce(self.quantum.min(end - self.interactions), limits.memory, world);
+            control.interactions.store(self.interactions, Ordering::Relaxed);
+            match status? {
+                Status::StepLimit if self.interactions < end => {}
+                Status::Normal if self.is_stuck() => return Ok(Status::Stuck),
+                status => return Ok(status),
+            }
+        }
+    }
+
+    pub fn interactions(&self) -> u64 {
+        self.interactions
+    }
+
+    /// Indexed by rule: its interactions so far.
+    pub fn rule_counts(&self) -> &[u64] {
+        &self.counts
+    }
+
+    /// The numbers of agents and of active pairs. It takes one pass over the heap.
+    pub fn size(&self) -> (u64, u64) {
+        self.heap.size()
+    }
+
+    /// What counts against the memory limit, and about what a clone takes.
+    pub fn bytes(&self) -> usize {
+        self.heap.bytes() + self.demand.as_ref().map_or(0, Demand::bytes)
+    }
+
+    pub fn net(&self) -> Net {
+        self.net_and_next().0
+    }
+
+    /// The net and, under an eager strategy after [`Status::StepLimit`] or an error, an agent of
+    /// the pair that is reduced next.
+    pub fn net_and_next(&self) -> (Net, Option<NodeId>) {
+        let (net, next) = self.heap.read_back(&self.code.program, &self.free_names);
+        (net, next.filter(|_| self.demand.is_none()))
+    }
+
+    pub(super) fn outcome(&self, status: Status) -> Outcome {
+        let net = (status != Status::MemoryLimit).then(|| self.net());
+        let agents = net.as_ref().map_or_else(|| self.size().0, |net| net.agents().count() as u64);
+        Outcome { status, interactions: self.interactions, agents, net }
+    }
+
+    /// One stretch, with no look at [`Control`]. `Normal` says only that no pair is left to try.
+    pub(super) fn reduce(
+        &mut self,
+        steps: u64,
+        memory: usize,
+        world: &mut dyn World,
+    ) -> Result<Status, RunError> {
+        let code = self.code.clone();
+        let end = self.interactions + steps;
+        let memory = memory.min(Heap::MOST_BYTES.try_into().unwrap_or(usize::MAX));
+        let mut try_native = true;
+        loop {
+            if let Some(native) = self.tier.native().filter(|_| try_native) {
+                let room = memory.saturating_sub(self.bytes());
+                let (heap, demand) = (&mut self.heap, self.demand.as_mut());
+                match native.run(heap, demand, &mut self.counts, end - self.interactions, room) {
+                    Ok(done) => self.interactions += done,
+                    Err(_) => return Ok(Status::MemoryLimit),
+                }
+            }
+            if self.bytes() > memory {
+                return Ok(Status::MemoryLimit);
+            }
+            let Some(found) = self.next_pair() else { return Ok(Status::Normal) };
+            let Some((procedure, swapped)) =
+                code.procedure_for(found[0].symbol(), found[1].symbol())
+            else {
+                self.set_aside(found);
+                continue;
+            };
+            let pair = if swapped { [found[1], found[0]] } else { found };
+            let at_limit = self.interactions == end;
+            let result = match self.interpreter.select(procedure, pair, &self.heap, world) {
+                Ok(None) => {
+                    self.set_aside(if self.demand.is_some() { found } else { pair });
+                    continue;
+                }
+                Ok(Some(case)) if !(at_limit && case.is_interaction) => {
+                    self.interpreter.perform(case, &mut self.heap, world).map(|()| case)
+                }
+                Err(fault) if !at_limit => Err(fault),
+                _ => {
+                    self.put_back(found, pair);
+                    return Ok(Status::StepLimit);
+                }
+            };
+            let case = result.map_err(|fault| {
+                self.put_back(found, pair);
+                RunError { rule: procedure.id, fault, interactions: self.interactions }
+            })?;
+            if case.is_interaction {
+                self.interactions += 1;
+                self.counts[procedure.id.index()] += 1;
+            }
+            self.tier.note(&code, procedure.id, case);
+            // Built-ins come in runs, and native code would only hand each one back.
+            try_native = !case.has_effect;
+        }
+    }
+
+    fn next_pair(&mut self) -> Option<Pair> {
+        match &mut self.demand {
+            Some(demand) => demand.next_pair(&mut self.heap, &self.code.program),
+            None => self.heap.pairs.pop(),
+        }
+    }
+
+    /// A stacked pair goes back in its rule's order, as it does from native code.
+    fn put_back(&mut self, found: Pair, ordered: Pair) {
+        match &mut self.demand {
+            Some(demand) => demand.spine.push(found[0]),
+            None => self.heap.pairs.push(ordered),
+        }
+    }
+
+    fn set_aside(&mut self, pair: Pair) {
+        match &mut self.demand {
+            Some(demand) => demand.set_aside(pair, &mut self.heap, &self.code.program),
+            None => self.heap.stuck.push(pair),
+        }
+    }
+
+    /// Once no pair is left to try.
+    fn is_stuck(&self) -> bool {
+        self.demand.as_ref().map_or_else(|| self.size().1 > 0, |demand| demand.found_stuck)
+    }
+}

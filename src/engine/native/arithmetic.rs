@@ -1,0 +1,126 @@
+//! Integer expressions as Cranelift instructions.
+//!
+//! Integers stay words, `8n + 1`. Words compare as their values do, and 64 bits overflow just when
+//! 61 would.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use rustc_hash::FxHashMap;
+
+use super::emitter::Emitter;
+use crate::engine::heap::Word;
+use crate::engine::ll0::Operand;
+use crate::net::{BinaryOp, Expr, UnaryOp};
+
+pub struct Arithmetic {
+    /// The words of the variables.
+    pub ints: FxHashMap<Operand, Value>,
+    /// Where to go on overflow or division by zero.
+    pub on_fault: Block,
+}
+
+impl Arithmetic {
+    /// Ends the block, going to `yes` unless the expression is zero.
+    pub fn branch(&self, e: &mut Emitter, expr: &Expr<Operand>, yes: Block, no: Block) {
+        let holds = match expr {
+            Expr::Unary(UnaryOp::Not, operand) => return self.branch(e, operand, no, yes),
+            Expr::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
+                let (undecided, []) = e.block();
+                let (if_true, if_false) =
+                    if *op == BinaryOp::And { (undecided, no) } else { (yes, undecided) };
+                self.branch(e, left, if_true, if_false);
+                e.builder.switch_to_block(undecided);
+                return self.branch(e, right, yes, no);
+            }
+            Expr::Binary(op, left, right) if let Some(condition) = comparison(*op) => {
+                let (left, right) = (self.value(e, left), self.value(e, right));
+                e.ins().icmp(condition, left, right)
+            }
+            _ => {
+                let (value, zero) = (self.value(e, expr), e.constant(Word::int(0)));
+                e.ins().icmp(IntCC::NotEqual, value, zero)
+            }
+        };
+        e.ins().brif(holds, yes, &[], no, &[]);
+    }
+
+    pub fn value(&self, e: &mut Emitter, expr: &Expr<Operand>) -> Value {
+        use BinaryOp::{Add, Divide, Multiply, Remainder, Subtract};
+        match expr {
+            Expr::Int(value) => e.constant(Word::int(*value)),
+            Expr::Variable(operand) => self.ints[operand],
+            Expr::Unary(UnaryOp::Negate, operand) => {
+                self.binary(e, Subtract, &Expr::Int(0), operand)
+            }
+            Expr::Binary(op @ (Add | Subtract | Multiply | Divide | Remainder), left, right) => {
+                self.binary(e, *op, left, right)
+            }
+            Expr::Call(..) => unreachable!("a case with an effect is left to the interpreter"),
+            _ => {
+                let ((yes, []), (no, []), (done, [word])) = (e.block(), e.block(), e.block());
+                self.branch(e, expr, yes, no);
+                for (block, value) in [(yes, 1), (no, 0)] {
+                    e.builder.switch_to_block(block);
+                    let value = e.constant(Word::int(value));
+                    e.jump(done, &[value]);
+                }
+                e.builder.switch_to_block(done);
+                word
+            }
+        }
+    }
+
+    fn binary(
+        &self,
+        e: &mut Emitter,
+        op: BinaryOp,
+        left: &Expr<Operand>,
+        right: &Expr<Operand>,
+    ) -> Value {
+        let word = self.value(e, left);
+        // Eight times the right side, which is never the -1 that division could trap on.
+        let right = if let Expr::Int(value) = right {
+            e.constant(Word(Word::int(*value).0 - 1))
+        } else {
+            let word = self.value(e, right);
+            e.ins().iadd_imm_s(word, -1)
+        };
+        let (result, overflows) = match op {
+            BinaryOp::Add => e.ins().sadd_overflow(word, right),
+            BinaryOp::Subtract => e.ins().ssub_overflow(word, right),
+            BinaryOp::Multiply => {
+                let left = e.ins().sshr_imm_u(word, 3);
+                e.ins().smul_overflow(left, right)
+            }
+            _ => {
+                let is_zero = e.ins().icmp_imm_u(IntCC::Equal, right, 0);
+                e.jump_if(is_zero, self.on_fault, &[]);
+                let left = e.ins().iadd_imm_s(word, -1);
+                if op == BinaryOp::Remainder {
+                    let remainder = e.ins().srem(left, right);
+                    return e.ins().iadd_imm_s(remainder, 1);
+                }
+                let (quotient, eight) = (e.ins().sdiv(left, right), e.constant(Word(8)));
+                e.ins().smul_overflow(quotient, eight)
+            }
+        };
+        e.jump_if(overflows, self.on_fault, &[]);
+        if matches!(op, BinaryOp::Add | BinaryOp::Subtract) {
+            result
+        } else {
+            e.ins().iadd_imm_s(result, 1)
+        }
+    }
+}
+
+fn comparison(op: BinaryOp) -> Option<IntCC> {
+    Some(match op {
+        BinaryOp::Equal => IntCC::Equal,
+        BinaryOp::NotEqual => IntCC::NotEqual,
+        BinaryOp::Less => IntCC::SignedLessThan,
+        BinaryOp::LessOrEqual => IntCC::SignedLessThanOrEqual,
+        BinaryOp::Greater => IntCC::SignedGreaterThan,
+        BinaryOp::GreaterOrEqual => IntCC::SignedGreaterThanOrEqual,
+        _ => return None,
+    })
+}

@@ -1,0 +1,315 @@
+//! The heap's operations as Cranelift instructions. Each does what its namesake in `heap` does.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, MemFlagsData, Value};
+use cranelift_frontend::{FuncInstBuilder, FunctionBuilder, Variable};
+
+use super::State;
+use crate::engine::heap::{Address, Layout, Word};
+use crate::program::SymbolId;
+
+/// A word of memory: an address, and bytes to add to it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Place(pub Value, pub i32);
+
+/// A port, with what is known of it when compiling.
+#[derive(Clone, Copy)]
+pub struct Port {
+    pub word: Value,
+    pub cell: Known,
+}
+
+/// The cell that records what a port is wired to.
+#[derive(Clone, Copy)]
+pub enum Known {
+    At(Place),
+    Nowhere,
+    /// The word must be looked at.
+    Unknown,
+}
+
+/// What a register holds.
+#[derive(Clone, Copy)]
+pub struct Agent {
+    pub word: Value,
+    pub symbol: SymbolId,
+    /// Its address in bytes, if it has cells.
+    pub block: Option<Value>,
+}
+
+pub struct Emitter<'a> {
+    pub builder: FunctionBuilder<'a>,
+    pub layout: &'a Layout,
+    state: Value,
+    cells: Value,
+    /// The places that are held in machine registers until the function returns.
+    held: Vec<(Place, Variable)>,
+}
+
+impl<'a> Emitter<'a> {
+    /// Starts the function.
+    pub fn new(mut builder: FunctionBuilder<'a>, layout: &'a Layout) -> Self {
+        let entry = builder.create_block();
+        builder.append_block_params_for_function_params(entry);
+        builder.switch_to_block(entry);
+        let state = builder.block_params(entry)[0];
+        let cells = builder.ins().load(
+            I64,
+            MemFlagsData::trusted(),
+            state,
+            offset_of!(State, cells) as i32,
+        );
+        let mut emitter = Self { builder, layout, state, cells, held: Vec::new() };
+        let (stack, size) = match layout.linked {
+            true => (offset_of!(State, spine_top), 4),
+            false => (offset_of!(State, pairs_top), 2),
+        };
+        for place in
+            [emitter.field(offset_of!(State, fuel)), emitter.field(stack), emitter.free_list(size)]
+        {
+            let (variable, value) = (emitter.builder.declare_var(I64), emitter.load(place));
+            emitter.builder.def_var(variable, value);
+            emitter.held.push((place, variable));
+        }
+        emitter
+    }
+
+    /// Ends the function. Nothing may be emitted after this.
+    pub fn leave(mut self) -> FunctionBuilder<'a> {
+        for (place, variable) in std::mem::take(&mut self.held) {
+            let value = self.builder.use_var(variable);
+            self.store(place, value);
+        }
+        self.ins().return_(&[]);
+        self.builder.seal_all_blocks();
+        self.builder
+    }
+
+    pub fn ins(&mut self) -> FuncInstBuilder<'_, 'a> {
+        self.builder.ins()
+    }
+
+    pub fn constant(&mut self, word: Word) -> Value {
+        self.ins().iconst(I64, word.0 as i64)
+    }
+
+    /// The field of [`State`] at this offset.
+    pub fn field(&self, offset: usize) -> Place {
+        Place(self.state, offset as i32)
+    }
+
+    pub fn load(&mut self, place: Place) -> Value {
+        match self.held.iter().find(|(held, _)| *held == place) {
+            Some(&(_, variable)) => self.builder.use_var(variable),
+            None => self.ins().load(I64, MemFlagsData::trusted(), place.0, place.1),
+        }
+    }
+
+    pub fn store(&mut self, place: Place, value: Value) {
+        match self.held.iter().find(|(held, _)| *held == place) {
+            Some(&(_, variable)) => self.builder.def_var(variable, value),
+            None => _ = self.ins().store(MemFlagsData::trusted(), value, place.0, place.1),
+        }
+    }
+
+    /// Adds to a place, and gives what it held before.
+    pub fn increase(&mut self, place: Place, by: i64) -> Value {
+        let before = self.load(place);
+        let after = self.ins().iadd_imm_s(before, by);
+        self.store(place, after);
+        before
+    }
+
+    /// The cell that is `offset` cells past an address in bytes.
+    pub fn cell(&mut self, bytes: Value, offset: u32) -> Place {
+        let cells = self.cells;
+        Place(self.ins().iadd(cells, bytes), 8 * offset as i32)
+    }
+
+    /// A block that takes `N` words.
+    pub fn block<const N: usize>(&mut self) -> (Block, [Value; N]) {
+        let block = self.builder.create_block();
+        (block, [(); N].map(|()| self.builder.append_block_param(block, I64)))
+    }
+
+    pub fn jump(&mut self, block: Block, words: &[Value]) {
+        self.ins().jump(block, &arguments(words));
+    }
+
+    /// Goes to a block if the condition is not zero, and otherwise goes on.
+    pub fn jump_if(&mut self, condition: Value, block: Block, words: &[Value]) {
+        let rest = self.builder.create_block();
+        self.ins().brif(condition, block, &arguments(words), rest, &[]);
+        self.builder.seal_block(rest);
+        self.builder.switch_to_block(rest);
+    }
+
+    pub fn is_principal(&mut self, word: Value) -> Value {
+        self.ins().band_imm_u(word, 1)
+    }
+
+    /// Tests whether a word is an integer, or with `NotEqual` whether it is not.
+    pub fn compare_with_int(&mut self, condition: IntCC, word: Value) -> Value {
+        let tag = self.ins().band_imm_u(word, 3);
+        self.ins().icmp_imm_u(condition, tag, 1)
+    }
+
+    /// The agent in a word, whose symbol is known.
+    pub fn agent(&mut self, word: Value, symbol: SymbolId) -> Agent {
+        let block =
+            (self.layout.size(symbol) > 0).then(|| self.ins().ushr_imm_u(word, Word::BYTE_SHIFT));
+        Agent { word, symbol, block }
+    }
+
+    pub fn make(&mut self, symbol: SymbolId) -> Agent {
+        let size = self.layout.size(symbol);
+        if size == 0 {
+            return Agent {
+                word: self.constant(Word::agent(symbol, Address::NOWHERE)),
+                symbol,
+                block: None,
+            };
+        }
+        let ((grow, []), (made, [block])) = (self.block(), self.block());
+        let list = self.free_list(size);
+        let first = self.load(list);
+        let is_empty = self.ins().icmp_imm_u(IntCC::Equal, first, 0);
+        self.jump_if(is_empty, grow, &[]);
+        let link = self.cell(first, 0);
+        let second = self.load(link);
+        self.store(list, second);
+        self.jump(made, &[first]);
+
+        self.builder.set_cold_block(grow);
+        self.builder.switch_to_block(grow);
+        let top = self.increase(self.field(offset_of!(State, top)), 8 * i64::from(size));
+        self.jump(made, &[top]);
+
+        self.builder.switch_to_block(made);
+        let high = self.ins().ishl_imm_u(block, Word::BYTE_SHIFT);
+        let word = self.ins().iadd_imm_s(high, Word::agent(symbol, Address::NOWHERE).0 as i64);
+        self.place(Agent { word, symbol, block: Some(block) })
+    }
+
+    pub fn rename(&mut self, agent: Agent, symbol: SymbolId) -> Agent {
+        let word = self
+            .ins()
+            .iadd_imm_s(agent.word, 4 * (i64::from(symbol.0) - i64::from(agent.symbol.0)));
+        self.place(Agent { word, symbol, ..agent })
+    }
+
+    pub fn free(&mut self, agent: Agent) {
+        let (list, block) = (self.free_list(self.layout.size(agent.symbol)), block_of(agent));
+        let (first, link) = (self.load(list), self.cell(block, 0));
+        self.store(link, first);
+        self.store(list, block);
+    }
+
+    pub fn principal(&mut self, agent: Agent) -> Port {
+        let block = agent.block.filter(|_| self.layout.linked);
+        Port {
+            word: agent.word,
+            cell: block.map_or(Known::Nowhere, |block| Known::At(self.cell(block, 0))),
+        }
+    }
+
+    pub fn port_cell(&mut self, agent: Agent, port: u32) -> Place {
+        self.cell(block_of(agent), self.layout.offset(port))
+    }
+
+    pub fn auxiliary(&mut self, agent: Agent, port: u32) -> Port {
+        let rest = self.layout.auxiliary(Address::NOWHERE, port).0 as i64;
+        let word = if self.layout.linked {
+            self.ins()
+                .iadd_imm_s(agent.word, rest - Word::agent(agent.symbol, Address::NOWHERE).0 as i64)
+        } else if rest == 0 {
+            block_of(agent)
+        } else {
+            self.ins().iadd_imm_s(block_of(agent), rest)
+        };
+        Port { word, cell: Known::At(self.port_cell(agent, port)) }
+    }
+
+    pub fn link(&mut self, a: Port, b: Port) {
+        if matches!(a.cell, Known::At(_)) || matches!(b.cell, Known::At(_)) {
+            self.tell(a, b.word);
+            self.tell(b, a.word);
+            return;
+        }
+        let (done, []) = self.block();
+        // Where the second is looked at, the first has been found to have no cell.
+        for (port, other) in [(a, b), (b, Port { cell: Known::Nowhere, ..a })] {
+            if let Known::Unknown = port.cell {
+                let (next, []) = self.block();
+                let (lacks_cell, cell) = self.find_cell(port.word);
+                self.jump_if(lacks_cell, next, &[]);
+                self.store(cell, other.word);
+                self.tell(other, port.word);
+                self.jump(done, &[]);
+                self.builder.switch_to_block(next);
+            }
+        }
+        self.push(a.word, b.word);
+        self.jump(done, &[]);
+        self.builder.switch_to_block(done);
+    }
+
+    /// Records in a port's cell, if it has one, what it is wired to.
+    pub fn tell(&mut self, port: Port, word: Value) {
+        match port.cell {
+            Known::At(cell) => self.store(cell, word),
+            Known::Nowhere => {}
+            Known::Unknown => {
+                let (done, []) = self.block();
+                let (lacks_cell, cell) = self.find_cell(port.word);
+                self.jump_if(lacks_cell, done, &[]);
+                self.store(cell, word);
+                self.jump(done, &[]);
+                self.builder.switch_to_block(done);
+            }
+        }
+    }
+
+    pub fn push(&mut self, a: Value, b: Value) {
+        let field = self.field(offset_of!(State, pairs_top));
+        let top = self.load(field);
+        self.store(Place(top, 0), a);
+        self.store(Place(top, 8), b);
+        self.increase(field, 16);
+    }
+
+    /// Whether a port lacks a cell, and the cell if it has one.
+    fn find_cell(&mut self, word: Value) -> (Value, Place) {
+        if !self.layout.linked {
+            return (self.is_principal(word), self.cell(word, 0));
+        }
+        let (is_int, zero) =
+            (self.compare_with_int(IntCC::Equal, word), self.constant(Word::EMPTY));
+        let bytes = self.ins().ushr_imm_u(word, Word::BYTE_SHIFT);
+        let bytes = self.ins().select(is_int, zero, bytes);
+        (self.ins().icmp_imm_u(IntCC::Equal, bytes, 0), self.cell(bytes, 0))
+    }
+
+    fn place(&mut self, agent: Agent) -> Agent {
+        if self.layout.linked {
+            let header = self.cell(block_of(agent), 1);
+            self.store(header, agent.word);
+        }
+        agent
+    }
+
+    fn free_list(&self, size: u32) -> Place {
+        Place(self.cells, 8 * Layout::free_list(size).0 as i32)
+    }
+}
+
+fn block_of(agent: Agent) -> Value {
+    agent.block.expect("LL0 uses the cells only of an agent that has some")
+}
+
+fn arguments(words: &[Value]) -> Vec<BlockArg> {
+    words.iter().copied().map(BlockArg::Value).collect()
+}

@@ -1,0 +1,111 @@
+//! Decides when to compile, and which rules.
+//!
+//! A run starts on the interpreter. Once that has spent about as long as compiling the rules that
+//! it has met would take, they are compiled, and so again for rules that turn up later.
+
+use std::sync::Arc;
+
+use super::{Native, Use};
+use crate::engine::ll0::{Case, Code, Test};
+use crate::program::RuleId;
+
+/// Interpreting this many interactions takes about as long as compiling one rule.
+const INTERACTIONS_PER_RULE: u64 = 4000;
+/// Only this many of the most used rules are compiled.
+const MOST_RULES: usize = 1024;
+/// A rule with more instructions is left to the interpreter.
+const MOST_INSTRUCTIONS: usize = 2000;
+
+/// What runs the rules. The steps taken are the same for all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// The interpreter, then native code if the run is long enough.
+    Adaptive,
+    Interpreter,
+    /// Native code from the first step, where the processor allows it.
+    Native,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Profile {
+    /// On the interpreter.
+    uses: u64,
+    has_waited: bool,
+    is_native: bool,
+    waits_natively: bool,
+}
+
+#[derive(Clone)]
+pub struct Tier {
+    native: Option<Arc<Native>>,
+    /// Indexed by procedure. Empty when nothing more is to be compiled.
+    profiles: Vec<Profile>,
+    /// How many procedures have been used.
+    used: u64,
+    /// The steps interpreted for want of native code, since it was last made.
+    missed: u64,
+    /// Doubles each time that some rules had to be left out, since trying again may not help.
+    patience: u64,
+    counts_rules: bool,
+}
+
+impl Tier {
+    pub fn new(code: &Code, backend: Backend, counts_rules: bool) -> Self {
+        let count = if backend == Backend::Interpreter { 0 } else { code.ids().len() };
+        let profiles = vec![Profile::default(); count];
+        let mut tier =
+            Self { native: None, profiles, used: 0, missed: 0, patience: 1, counts_rules };
+        if backend == Backend::Native {
+            tier.profiles.fill(Profile { uses: 1, has_waited: true, ..Profile::default() });
+            tier.used = count as u64;
+            tier.compile(code);
+        }
+        tier
+    }
+
+    pub fn native(&self) -> Option<&Native> {
+        self.native.as_deref()
+    }
+
+    /// The interpreter has run this case.
+    pub fn note(&mut self, code: &Code, id: RuleId, case: &Case) {
+        let Some(profile) = self.profiles.get_mut(id.index()).filter(|_| !case.has_effect) else {
+            return;
+        };
+        let waits = matches!(case.test, Test::Lacks(_));
+        self.used += u64::from(profile.uses == 0);
+        profile.uses += 1;
+        profile.has_waited |= waits;
+        self.missed += u64::from(!profile.is_native || waits && !profile.waits_natively);
+        if self.missed > INTERACTIONS_PER_RULE * self.used.min(MOST_RULES as u64) * self.patience {
+            self.compile(code);
+        }
+    }
+
+    fn compile(&mut self, code: &Code) {
+        let mut ids: Vec<_> = code.ids().filter(|id| self.profiles[id.index()].uses > 0).collect();
+        ids.sort_by_key(|id| std::cmp::Reverse(self.profiles[id.index()].uses));
+        let uses: Vec<_> = (ids.into_iter())
+            .map(|id| Use {
+                procedure: code.procedure(id),
+                waits: self.profiles[id.index()].has_waited,
+            })
+            .filter(|used| {
+                used.cases().map(|case| case.body.len() + case.values.len()).sum::<usize>()
+                    <= MOST_INSTRUCTIONS
+            })
+            .take(MOST_RULES)
+            .collect();
+        self.native = Native::compile(code, &uses, self.counts_rules).map(Arc::new);
+        self.missed = 0;
+        self.patience <<= u32::from((uses.len() as u64) < self.used);
+        self.profiles.iter_mut().for_each(|profile| profile.is_native = false);
+        for used in &uses {
+            let profile = &mut self.profiles[used.procedure.id.index()];
+            (profile.is_native, profile.waits_natively) = (true, used.waits);
+        }
+        if self.native.is_none() {
+            self.profiles.clear();
+        }
+    }
+}
