@@ -47,13 +47,12 @@ impl Machine {
         backend: Backend,
         counts_rules: bool,
     ) -> Self {
-        let lazy = matches!(strategy, Strategy::Lazy | Strategy::Weak);
-        let code = Arc::new(Code::new(program, lazy));
+        let code = Arc::new(Code::new(program, strategy));
         let mut heap = Heap::load(code.layout.clone(), program, net);
         let branches = program.rules().iter().flat_map(|rule| &rule.branches);
         let largest = branches.map(|branch| branch.net.len()).fold(32, usize::max);
         Self {
-            demand: lazy.then(|| Demand::new(&mut heap, strategy == Strategy::Lazy)),
+            demand: code.layout.linked.then(|| Demand::new(&mut heap, strategy == Strategy::Lazy)),
             heap,
             interactions: 0,
             quantum: AGENTS_BETWEEN_LOOKS.div_ceil(largest) as u64,

@@ -2,6 +2,7 @@
 //!
 //! Every interaction is performed and counted. `docs/engine.md` explains the design.
 
+mod c;
 mod demand;
 mod heap;
 mod interpreter;
@@ -14,6 +15,7 @@ mod threads;
 
 use std::sync::Arc;
 
+pub use c::c_source;
 pub use ll0::{listing, rule_listing};
 pub use machine::Machine;
 pub use native::Backend;

@@ -4,12 +4,13 @@ use std::fmt::{self, Write};
 use std::sync::Arc;
 
 use super::{Case, Cell, Code, Instruction, Operand, Procedure, Register, Test};
+use crate::document::Strategy;
 use crate::net::{Label, Net, Port};
 use crate::program::{Program, RuleId, SymbolId};
 
 /// The symbols, every rule, and then the instructions that build a net.
 pub fn listing(program: &Arc<Program>, net: Option<&Net>) -> String {
-    let code = Code::new(program, false);
+    let code = Code::new(program, Strategy::Machine);
     let waits = |id: RuleId| {
         code.procedure(id).cases.iter().any(|case| matches!(case.test, Test::Lacks(_)))
     };
@@ -27,7 +28,7 @@ pub fn listing(program: &Arc<Program>, net: Option<&Net>) -> String {
 }
 
 pub fn rule_listing(program: &Arc<Program>, rule: RuleId) -> String {
-    let code = Code::new(program, false);
+    let code = Code::new(program, Strategy::Machine);
     procedure(&code, code.procedure(rule)).to_string()
 }
 

@@ -15,6 +15,7 @@ use std::sync::{Arc, OnceLock};
 pub use listing::{listing, rule_listing};
 
 use super::heap::Layout;
+use crate::document::Strategy;
 use crate::net::Expr;
 use crate::program::{Program, RuleId, SymbolId};
 
@@ -105,7 +106,8 @@ pub struct Code {
 }
 
 impl Code {
-    pub fn new(program: &Arc<Program>, linked: bool) -> Self {
+    pub fn new(program: &Arc<Program>, strategy: Strategy) -> Self {
+        let linked = matches!(strategy, Strategy::Lazy | Strategy::Weak);
         let mut votes = vec![0_i64; program.symbols().len()];
         for rule in program.rules() {
             votes[rule.pair[0].symbol.index()] += 1;

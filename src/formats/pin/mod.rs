@@ -27,7 +27,7 @@ pub use declared::Declared;
 pub use formatter::format;
 pub use highlight::{Highlight, highlight};
 pub use items::{parse, parse_expr, parse_net, parse_with, unparsed};
-pub use print_net::print_net;
+pub use print_net::{print_net, spell};
 pub use quoting::print_expr;
 pub use reconcile::reconcile;
 pub use write::write;

@@ -18,6 +18,16 @@ pub fn print_net(net: &Net) -> String {
     text
 }
 
+/// A free port, or an agent of this arity, as [`print_net`] writes it.
+pub fn spell(label: &Label, arity: u32) -> String {
+    let declared = Declared::default();
+    match label {
+        Label::Free(name) => Context::new(&declared).wire(name, false).into(),
+        Label::Symbol(name) => Context::new(&declared).symbol(name, arity > 0).into(),
+        label => label.to_string(),
+    }
+}
+
 /// What decides how a name is spelled.
 pub struct Context<'a> {
     declared: &'a Declared,
