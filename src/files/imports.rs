@@ -9,7 +9,7 @@ use super::save::folder_of;
 use super::{read_file, reason};
 use crate::document::{Document, Import, ItemKind};
 use crate::formats::pin::Declared;
-use crate::formats::{self, Format, Reading};
+use crate::formats::{self, Format, Reading, Surroundings};
 use crate::program::{Loaded, Loader};
 use crate::samples::Bundled;
 
@@ -85,9 +85,7 @@ impl Imports {
             return Err("it is not an ordinary file".to_owned());
         }
         let alone = read_file(&path)
-            .and_then(|bytes| {
-                formats::read(&bytes, Format::from_path(&path), &|_| Declared::default())
-            })
+            .and_then(|bytes| formats::read(&bytes, Format::from_path(&path), &()))
             .map_err(|error| error.to_string())?;
         let file = File { path, alone: Arc::new(alone), loaded: None };
         self.files().insert(key.clone(), file.clone());
@@ -96,6 +94,20 @@ impl Imports {
 
     fn files(&self) -> MutexGuard<'_, FxHashMap<Arc<str>, File>> {
         self.files.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Surroundings for Imports {
+    fn declared(&self, document: &Document) -> Declared {
+        self.declared_for(document, None)
+    }
+
+    /// Looks beside the document, and then in the current folder, as Inpla does.
+    fn text_of(&self, path: &str) -> Result<String, String> {
+        let found = [self.folder.join(path), path.into()].into_iter().find(|path| path.is_file());
+        let bytes = read_file(&found.ok_or("there is no such file")?);
+        let decoded = bytes.and_then(|bytes| formats::decode(&bytes));
+        decoded.map(|decoded| decoded.text).map_err(|error| error.to_string())
     }
 }
 

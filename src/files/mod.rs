@@ -27,7 +27,7 @@ pub fn open(path: &Path, from: Option<Format>) -> Result<Reading, OpenError> {
     let imports = Imports::beside(Some(path));
     let hint = from.or_else(|| Format::from_path(path));
     read_file(path)
-        .and_then(|bytes| formats::read(&bytes, hint, &|document| imports.declared(document)))
+        .and_then(|bytes| formats::read(&bytes, hint, &imports))
         .map_err(|error| OpenError { name: path.display().to_string(), error })
 }
 

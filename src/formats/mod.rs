@@ -56,18 +56,37 @@ pub struct Written {
     pub dropped: Vec<String>,
 }
 
-/// `hint` decides among the text notations. `imported` gives the symbols and constants that a
-/// document's imports declare, which change how Pin reads.
+/// The files around the one being read, which can change how it reads.
+pub trait Surroundings {
+    /// The symbols and constants that a document's imports declare.
+    fn declared(&self, document: &Document) -> pin::Declared;
+
+    /// The decoded text of a file that is to be included; else why not, in lower case.
+    fn text_of(&self, path: &str) -> Result<String, String>;
+}
+
+/// No other files.
+impl Surroundings for () {
+    fn declared(&self, _: &Document) -> pin::Declared {
+        pin::Declared::default()
+    }
+
+    fn text_of(&self, _: &str) -> Result<String, String> {
+        Err("other files can't be included from here".to_owned())
+    }
+}
+
+/// `hint` decides among the text notations.
 pub fn read(
     bytes: &[u8],
     hint: Option<Format>,
-    imported: &dyn Fn(&Document) -> pin::Declared,
+    surroundings: &dyn Surroundings,
 ) -> Result<Reading, ReadError> {
     let Decoded { text, crlf, note } = decode(bytes)?;
     let mut format = Format::detect(&text, hint);
     let parsed = match format {
         Format::Xml => xml::read(&text),
-        Format::Pin => Ok(read_pin(&text, imported)),
+        Format::Pin => Ok(read_pin(&text, surroundings)),
         Format::Inblobs | Format::Blobs => blobs::read(&text).map(|(member, parsed)| {
             format = member;
             parsed
@@ -107,9 +126,9 @@ pub fn write(document: &Document, format: Format) -> Result<Written, String> {
     }
 }
 
-fn read_pin(text: &str, imported: &dyn Fn(&Document) -> pin::Declared) -> Parsed {
+fn read_pin(text: &str, surroundings: &dyn Surroundings) -> Parsed {
     let (document, map) = pin::parse(text);
-    let declared = imported(&document);
+    let declared = surroundings.declared(&document);
     let (document, map) =
         if declared.is_empty() { (document, map) } else { pin::parse_with(text, &declared) };
     Parsed { document, map, notes: Vec::new() }

@@ -1,0 +1,38 @@
+//! `pinlace check`.
+
+use super::input::Input;
+use super::messages::say;
+use super::options::Source;
+use super::{Exit, Failure};
+use crate::document::Severity;
+use crate::formats::counted;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  pinlace check net.pin --strict")]
+pub struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// Make warnings errors
+    #[arg(long)]
+    strict: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let input = Input::open(&args.source)?;
+    let mut diagnostics = input.check().diagnostics;
+    if args.strict {
+        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
+    }
+    input.print_diagnostics(&diagnostics);
+    let errors = diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
+    let found = match (errors, diagnostics.len() - errors) {
+        (0, 0) => "no problems".to_owned(),
+        (errors, 0) => counted(errors, "error"),
+        (0, warnings) => counted(warnings, "warning"),
+        (errors, warnings) => {
+            format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"))
+        }
+    };
+    say(format_args!("{}: {found}", input.name));
+    Ok(if errors == 0 { Exit::Done } else { Exit::Failed })
+}

@@ -1,0 +1,176 @@
+//! The file that a command works on, and the placing of what is said about it.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Failure;
+use super::messages::{Location, Message, say};
+use super::options::{Source, is_standard};
+use crate::document::{Diagnostic, Part, Place, Severity, SourceMap};
+use crate::files::{self, Imports};
+use crate::formats::{self, Format, ReadError, Reading, counted};
+use crate::program::{self, Checked, NoStart, Program, RunError, Start};
+use crate::samples;
+
+/// More diagnostics than this, or more notes, are only counted.
+const MOST_SHOWN: usize = 100;
+
+pub struct Input {
+    /// What messages call it.
+    pub name: String,
+    /// `None` for standard input.
+    pub path: Option<PathBuf>,
+    pub reading: Reading,
+    pub imports: Imports,
+}
+
+impl Input {
+    /// Reads the file, and prints what was assumed or dropped.
+    pub fn open(source: &Source) -> Result<Self, Failure> {
+        let input = Self::open_quietly(source)?;
+        input.print_notes();
+        Ok(input)
+    }
+
+    pub fn open_quietly(Source { file, from }: &Source) -> Result<Self, Failure> {
+        let path = Some(file.clone()).filter(|path| !is_standard(path));
+        let name = path.as_ref().map_or("<stdin>".to_owned(), |path| path.display().to_string());
+        let imports = Imports::beside(path.as_deref());
+        let bytes =
+            path.as_deref().map_or_else(|| files::read_stream(io::stdin()), files::read_file);
+        let hint = from.or_else(|| Format::from_path(file));
+        match bytes.and_then(|bytes| formats::read(&bytes, hint, &imports)) {
+            Ok(reading) => Ok(Self { name, path, reading, imports }),
+            Err(ReadError { message, help, span: Some(span), text }) => {
+                Message::error(&message)
+                    .at(Location { file: &name, text: &text, span })
+                    .help(&help)
+                    .print();
+                Err(Failure::reported())
+            }
+            Err(error) => {
+                Err(Failure::new(format!("cannot read {name}: {error}")).help(error.help))
+            }
+        }
+    }
+
+    pub fn print_notes(&self) {
+        for note in first_few(&self.reading.notes) {
+            let message = Message::note(&note.message);
+            match note.span {
+                Some(span) => {
+                    message.at(Location { file: &self.name, text: &self.reading.text, span })
+                }
+                None => message,
+            }
+            .print();
+        }
+        count_the_rest(self.reading.notes.len(), "more note");
+    }
+
+    /// Prints nothing.
+    pub fn check(&self) -> Checked {
+        program::check(&self.reading.document, &self.imports)
+    }
+
+    /// Checks the document and prints what is found. `net` is the name that the user asked for.
+    pub fn compile(&self, net: Option<&str>) -> Result<(Arc<Program>, Start), Failure> {
+        let checked = self.check();
+        self.print_diagnostics(&checked.diagnostics);
+        self.start(&checked, net)
+    }
+
+    pub fn start(
+        &self,
+        checked: &Checked,
+        net: Option<&str>,
+    ) -> Result<(Arc<Program>, Start), Failure> {
+        checked.start(net).map_err(|why| {
+            let names: Vec<_> =
+                checked.named_nets().filter_map(|(_, it)| it.name.clone()).collect();
+            let help = match why {
+                NoStart::Errors => return Failure::reported(),
+                NoStart::NoNet => "add a net; in Pin, an equation such as `r ~ S(Z)`".to_owned(),
+                NoStart::Unknown(_) if names.is_empty() => "it has no named nets".to_owned(),
+                NoStart::Unknown(_) => format!("its named nets are {}", names.join(", ")),
+            };
+            Failure::new(format!("{}: {why}", self.name)).help(help)
+        })
+    }
+
+    pub fn print_diagnostics(&self, diagnostics: &[Diagnostic]) {
+        let mut diagnostics: Vec<_> = diagnostics.iter().collect();
+        if diagnostics.len() > MOST_SHOWN {
+            diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+        }
+        for Diagnostic { severity, message, help, place, file, related, .. } in
+            first_few(&diagnostics)
+        {
+            let message = match severity {
+                Severity::Error => Message::error(message),
+                Severity::Warning => Message::warning(message),
+            };
+            let mut message = self.placed(message, file.as_deref(), *place, Message::at);
+            for (file, place, label) in related.iter().take(4) {
+                message =
+                    self.placed(message, file.as_deref(), *place, |it, at| it.also(at, label));
+            }
+            message.help(help).print();
+        }
+        count_the_rest(diagnostics.len(), "more problem");
+    }
+
+    /// Prints why a run failed, at the rule concerned.
+    pub fn run_failure(&self, program: &Program, error: &RunError) -> Failure {
+        let rule = program.rule(error.rule);
+        let message = Message::error(&format!("{} in the rule {}", error.fault, rule.title));
+        let help = format!(
+            "this was interaction {0}; `--max-steps {1}` gives the net just before it",
+            error.interactions + 1,
+            error.interactions
+        );
+        let place = rule.origin.item.at(Part::Whole);
+        self.placed(message, rule.origin.file.as_deref(), place, Message::at).help(&help).print();
+        Failure::reported()
+    }
+
+    /// Adds a place in the document or in one of its imports to a message.
+    fn placed(
+        &self,
+        message: Message,
+        file: Option<&str>,
+        place: Place,
+        add: impl FnOnce(Message, Location) -> Message,
+    ) -> Message {
+        let imported = file.and_then(|file| self.imports.reading(file));
+        let (file, text, map): (&str, &str, &SourceMap) = match (file, &imported) {
+            (None, _) => (&self.name, &self.reading.text, &self.reading.map),
+            (Some(file), Some(reading)) => (from_here(file), &reading.text, &reading.map),
+            (Some(file), None) => match samples::module_in(file) {
+                Some(module) => (file, module.text, module.source_map()),
+                None => return message,
+            },
+        };
+        match map.locate(place) {
+            Some(span) => add(message, Location { file, text, span }),
+            None => message,
+        }
+    }
+}
+
+fn first_few<T>(all: &[T]) -> &[T] {
+    &all[..all.len().min(MOST_SHOWN)]
+}
+
+fn count_the_rest(total: usize, noun: &str) {
+    if total > MOST_SHOWN {
+        say(format_args!("… and {}", counted(total - MOST_SHOWN, noun)));
+    }
+}
+
+/// A full path from the current folder, if it is inside that.
+fn from_here(path: &str) -> &str {
+    let here = Path::new(".").canonicalize().ok();
+    here.and_then(|here| Path::new(path).strip_prefix(here).ok()?.to_str()).unwrap_or(path)
+}

@@ -1,0 +1,106 @@
+//! Where a command's result goes.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::input::Input;
+use super::messages::Message;
+use super::options::{formats, is_standard};
+use super::{Failure, picture};
+use crate::document::Document;
+use crate::files;
+use crate::formats::Format;
+
+#[derive(clap::Args)]
+#[group(id = "output-options")]
+pub struct Options {
+    /// The format to write [default: by the output's extension]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats(Format::is_writable))]
+    to: Option<Format>,
+    #[command(flatten)]
+    picture: picture::Options,
+}
+
+/// A place to write a document, checked before the work of making it.
+pub struct Output<'a> {
+    path: &'a Path,
+    /// `None` for a picture.
+    format: Option<Format>,
+    picture: &'a picture::Options,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(path: &'a Path, options: &'a Options) -> Result<Self, Failure> {
+        let format =
+            options.to.or(Format::from_path(path)).or(is_standard(path).then_some(Format::Pin));
+        let problem = match format {
+            Some(format) if !format.is_writable() => {
+                Some(format!("Pinlace reads {} files, but does not write them", format.title()))
+            }
+            None if !picture::is_picture(path) => {
+                Some(format!("the name {} does not say which format to write", path.display()))
+            }
+            _ => None,
+        };
+        if let Some(problem) = problem {
+            let writable = Format::ALL.into_iter().filter(|format| format.is_writable());
+            let extensions: Vec<_> = writable.map(|it| format!(".{}", it.extension())).collect();
+            let help =
+                format!("end it in {}, .svg, .png, .tikz, .dot or .gif", extensions.join(", "));
+            return Err(Failure::usage(problem).help(help));
+        }
+        if let Some(folder) = path.parent().filter(|it| !it.as_os_str().is_empty() && !it.is_dir())
+        {
+            let message =
+                format!("cannot write {}: there is no folder {}", path.display(), folder.display());
+            return Err(Failure::new(message));
+        }
+        Ok(Self { path, format, picture: &options.picture })
+    }
+
+    pub fn is_standard(&self) -> bool {
+        is_standard(self.path)
+    }
+
+    /// Writes a document that was made from `input`, having said what the format drops. A picture
+    /// shows `net`, if one is named.
+    pub fn write(
+        &self,
+        document: &Document,
+        input: &Input,
+        net: Option<&str>,
+    ) -> Result<(), Failure> {
+        let Some(format) = self.format else {
+            return save(
+                self.path,
+                &picture::render(document, input, net, self.path, self.picture)?,
+            );
+        };
+        let moved = match self.is_standard() {
+            true => document.clone(),
+            false => files::with_imports_moved(document, input.path.as_deref(), self.path),
+        };
+        let written = files::render(&moved, format).map_err(Failure::new)?;
+        if !written.dropped.is_empty() {
+            let dropped = written.dropped.join("; ");
+            Message::warning(&format!("{} leaves out: {dropped}", format.title())).print();
+        }
+        save(self.path, written.text.as_bytes())
+    }
+}
+
+/// To a file, atomically; or for `-`, to standard output.
+pub fn save(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    if is_standard(path) {
+        return print(bytes);
+    }
+    files::save(path, bytes).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => error.into(),
+        _ => Failure::new(format!("cannot write {}: {}", path.display(), files::reason(&error))),
+    })
+}
+
+pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut out = io::stdout();
+    Ok(out.write_all(bytes.as_ref()).and_then(|()| out.flush())?)
+}

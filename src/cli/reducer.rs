@@ -1,0 +1,51 @@
+//! Reduces a net on the engine that was asked for.
+
+use std::sync::Arc;
+
+use super::options::Reduction;
+use super::watch::watched;
+use crate::document::Strategy;
+use crate::net::Net;
+use crate::program::{Outcome, Program, RunError, World};
+use crate::{engine, iam};
+
+#[derive(clap::Args)]
+pub struct Reducer {
+    #[command(flatten)]
+    pub reduction: Reduction,
+    /// The fast engine, or the abstract machine that the debugger shows
+    #[arg(long, value_enum, default_value_t = Engine::Fast)]
+    engine: Engine,
+    /// How many threads the fast engine uses
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=engine::MAX_THREADS as i64))]
+    threads: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Engine {
+    Fast,
+    Iam,
+}
+
+impl Reducer {
+    pub fn reduce(
+        &self,
+        program: &Arc<Program>,
+        net: &Net,
+        world: &mut dyn World,
+    ) -> Result<Outcome, RunError> {
+        let options = self.reduction.options(program);
+        let iam::Options { strategy, limits, .. } = options;
+        // The fast engine has an eager order of its own, and keeps to no other.
+        let needs_order = matches!(strategy, Strategy::Breadth | Strategy::Random);
+        watched(|control| {
+            if self.engine == Engine::Iam || needs_order {
+                return iam::run(program, net, options, world, control);
+            }
+            let threads = self.threads as usize;
+            let options = engine::Options { strategy, limits, threads, ..Default::default() };
+            engine::run(program, net, options, world, control)
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! How a run ended, for people and for scripts.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::messages::{Message, grouped, say};
+use crate::formats::pin;
+use crate::net::Net;
+use crate::program::{Outcome, Program, Status};
+
+/// What `run --json` prints.
+#[derive(Serialize)]
+struct Summary {
+    status: &'static str,
+    interactions: u64,
+    agents: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    net: Option<String>,
+    /// The result of an Interaction Calculus term.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    term: Option<String>,
+    /// What the program printed.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    output: String,
+}
+
+pub fn json(outcome: &Outcome, term: Option<String>, output: String) -> String {
+    let status = match outcome.status {
+        Status::Normal => "normal",
+        Status::Stuck => "stuck",
+        Status::StepLimit | Status::MemoryLimit => "limit",
+        Status::Stopped => "interrupted",
+    };
+    let Outcome { interactions, agents, .. } = *outcome;
+    let net = result(outcome).map(pin::print_net);
+    let summary = Summary { status, interactions, agents, net, term, output };
+    serde_json::to_string(&summary).expect("a plain struct can be written") + "\n"
+}
+
+/// The net to show. Someone who pressed Ctrl+C wants no flood of text, and no file replaced.
+pub fn result(outcome: &Outcome) -> Option<&Net> {
+    outcome.net.as_ref().filter(|_| outcome.status != Status::Stopped)
+}
+
+/// The counts and the time, on standard error, after what is stuck.
+pub fn print_counts(program: &Program, outcome: &Outcome, time: Duration) {
+    let ending = match outcome.status {
+        Status::Normal => "normal form",
+        Status::Stuck => "stuck",
+        Status::StepLimit => "step limit reached",
+        Status::MemoryLimit => "memory limit reached",
+        Status::Stopped => "interrupted",
+    };
+    if let (Status::Stuck, Some(net)) = (outcome.status, &outcome.net) {
+        stuck_pairs(program, net).iter().take(10).for_each(|why| Message::note(why).print());
+    }
+    let counted =
+        |count, noun| format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" });
+    let (steps, agents) =
+        (counted(outcome.interactions, "interaction"), counted(outcome.agents, "agent"));
+    say(format_args!("{ending} after {steps}: {agents}, {:.3} s", time.as_secs_f64()));
+}
+
+fn stuck_pairs(program: &Program, net: &Net) -> BTreeSet<String> {
+    let symbol = |id| program.symbol_of(net.label(id));
+    let pairs = net.active_pairs().filter_map(|(a, b)| symbol(a).zip(symbol(b)));
+    let kinds: BTreeSet<_> = pairs.map(|(a, b)| (a.min(b), a.max(b))).collect();
+    let why = |(a, b)| {
+        let pair = format!("{} ⋈ {}", program.symbol(a).name, program.symbol(b).name);
+        match program.rule_for(a, b) {
+            None => format!("there is no rule for {pair}"),
+            Some(_) => format!("{pair} lacks an integer that its rule needs, or no guard holds"),
+        }
+    };
+    kinds.into_iter().map(why).collect()
+}

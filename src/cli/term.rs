@@ -1,0 +1,1 @@
+//! Shows a result as a term of the Interaction Calculus.
