@@ -95,7 +95,7 @@ fn ahead(net: &Net, port: Port, peer: Port, from: Placement) -> Placement {
 }
 
 /// These nodes under the same ids, and the wires among them.
-pub(super) fn subnet(net: &Net, nodes: &[NodeId]) -> Net {
+pub fn subnet(net: &Net, nodes: &[NodeId]) -> Net {
     let mut part = Net::new();
     for &id in nodes.iter().filter(|id| net.contains(**id)) {
         part.insert(id, net.label(id).clone(), net.port_count(id));

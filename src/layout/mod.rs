@@ -24,7 +24,7 @@ mod tests;
 mod tidy;
 mod untangle;
 
-pub use complete::{complete, tidy_selection};
+pub use complete::{complete, subnet, tidy_selection};
 pub use fold::{fold, folded};
 pub use metrics::{Caption, Font, RADIUS, caption, half_size, port_direction, port_slot};
 pub use rule::{Sides, left_side, rule};

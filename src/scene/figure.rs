@@ -28,8 +28,21 @@ pub(super) struct Inset {
     pub scene: Scene,
     pub marks: Marks,
     pub shift: Vec2,
+    /// For a format that has no place for the arrows and titles round it.
+    pub title: String,
     /// Which of the figure's shapes are this net's.
     pub shapes: Range<usize>,
+}
+
+/// One state of a reduction.
+#[derive(Clone, Debug)]
+pub struct Still {
+    pub scene: Scene,
+    pub marks: Marks,
+    /// The interactions made so far.
+    pub step: u64,
+    /// The rule that led here.
+    pub caption: String,
 }
 
 impl Figure {
@@ -40,6 +53,7 @@ impl Figure {
             scene: scene.clone(),
             marks: marks.clone(),
             shift: Vec2::ZERO,
+            title: String::new(),
             shapes,
         });
         figure
@@ -89,7 +103,7 @@ impl Figure {
             let sides = layout::rule(rule, index);
             let centred = Vec2::new(0.0, -sides.frame.center().y);
             if figure.shapes.is_empty() {
-                figure.add(side(&sides.left), centred);
+                figure.add(side(&sides.left).titled(rule.title()), centred);
             }
             let branch = &rule.branches[index];
             let otherwise = (rule.branches.len() > 1).then(|| "otherwise".to_owned());
@@ -102,7 +116,7 @@ impl Figure {
             }
             middle.x = figure.bounds.x1 + 24.0 - arrow.bounds.x0;
             figure.add(arrow, middle.to_vec2());
-            let mut right = side(&sides.right);
+            let mut right = side(&sides.right).titled(format!("⇒ {}", guard.unwrap_or_default()));
             if right.shapes.is_empty() {
                 right = Self::text("nothing", Font::Plain, 13.0, look.inks().faint);
                 right.bounds = right.bounds.inflate(8.0, 0.0);
@@ -142,20 +156,21 @@ impl Figure {
         sheet
     }
 
-    /// The states of a reduction, with an arrow before each but the first. A state comes with what
-    /// to write on its arrow.
-    pub fn strip(states: impl IntoIterator<Item = (String, Self)>, look: &Look) -> Self {
-        let with_arrow = |(index, (note, state)): (usize, (String, Self))| {
+    /// The states of a reduction, with an arrow before each but the first.
+    pub fn strip(stills: &[Still], look: &Look) -> Self {
+        let with_arrow = |(index, still): (usize, &Still)| {
+            let title = format!("step {}  {}", still.step, still.caption);
+            let state = Self::net(&still.scene, &still.marks).titled(title);
             let mut figure = Self::default();
             if index > 0 {
-                figure.add(Self::arrow(Some(&note), false, look), Vec2::new(0.0, 130.0));
+                figure.add(Self::arrow(Some(&still.caption), false, look), Vec2::new(0.0, 130.0));
             }
             let top = state.bounds.y0;
             figure.add_after(state, 20.0, -top);
             figure
         };
         let mut strip = Self::default();
-        for row in rows(states.into_iter().enumerate().map(with_arrow), 20.0) {
+        for row in rows(stills.iter().enumerate().map(with_arrow), 20.0) {
             let mut line = Self::default();
             row.into_iter().for_each(|figure| line.add_after(figure, 20.0, 0.0));
             let top = if strip.shapes.is_empty() { 0.0 } else { strip.bounds.y1 + 56.0 };
@@ -163,6 +178,11 @@ impl Figure {
             strip.add(line, shift);
         }
         strip
+    }
+
+    fn titled(mut self, title: String) -> Self {
+        self.nets.iter_mut().for_each(|inset| inset.title.clone_from(&title));
+        self
     }
 
     fn of(shapes: Vec<Shape>) -> Self {

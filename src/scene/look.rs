@@ -66,6 +66,12 @@ static INKS: [Inks; 3] = [
     ]),
 ];
 
+impl Palette {
+    pub fn inks(self) -> &'static Inks {
+        &INKS[self as usize]
+    }
+}
+
 /// For symbols with auxiliary ports. Orange and red are left to active pairs and problems.
 const HUES: [u32; 10] = [
     0x2f6fed, 0x1f9254, 0x8650d8, 0x0e94a6, 0xcb4a96, 0x76901c, 0x4b4fc4, 0x9c6540, 0x2b8fd0,
@@ -141,7 +147,7 @@ impl Look {
     }
 
     pub fn inks(&self) -> &'static Inks {
-        &INKS[self.palette as usize]
+        self.palette.inks()
     }
 
     /// The colour that its author chose for a symbol, or else the one that it is given.
@@ -159,6 +165,7 @@ impl Look {
         let inks = self.inks();
         let colour = match (symbol(label), label) {
             _ if self.palette == Palette::Print => return inks.wire,
+            _ if self.authors_fill(label).is_some() => return inks.wire,
             (Some(symbol), _) => self.colour(symbol).into(),
             (_, Label::Int(_) | Label::Expr(_)) => Rgba::hex(AMBER),
             (_, Label::Any { .. }) => return inks.faint,
@@ -175,12 +182,29 @@ impl Look {
 
     pub(super) fn fill(&self, label: &Label, ink: Rgba) -> Rgba {
         let inks = self.inks();
+        if let Some(colour) = self.authors_fill(label) {
+            return colour;
+        }
         match (self.palette, label) {
             (Palette::Print, _) | (_, Label::Free(_) | Label::Any { .. }) => inks.paper,
             (_, Label::Use(_)) => inks.panel,
             (Palette::Light, _) => inks.paper.mix(ink, 0.16),
             (Palette::Dark, _) => inks.paper.mix(ink, 0.24),
         }
+    }
+
+    /// The colour of a node's label.
+    pub(super) fn text(&self, label: &Label) -> Rgba {
+        let against =
+            |fill: Rgba| if fill.lightness() < 0.45 { Palette::Dark } else { Palette::Light };
+        self.authors_fill(label).map_or(self.palette, against).inks().text
+    }
+
+    /// A shape from another tool is filled with its colour itself, as it was there.
+    fn authors_fill(&self, label: &Label) -> Option<Rgba> {
+        let style = self.symbols.styles.get(symbol(label)?)?;
+        let is_imported = matches!(style.shape, Shape::Outline { .. });
+        style.colour.filter(|_| is_imported && self.palette != Palette::Print).map(Rgba::from)
     }
 
     pub(super) fn shape(&self, label: &Label) -> &Shape {

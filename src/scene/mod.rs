@@ -17,7 +17,7 @@ mod transition;
 mod wire;
 pub mod write;
 
-pub use figure::Figure;
+pub use figure::{Figure, Still};
 pub use geometry::{Anchor, Node, Scene, Wire};
 pub use hit::Hit;
 pub use look::{Inks, Look, Palette};

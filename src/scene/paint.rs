@@ -154,7 +154,10 @@ impl Scene {
             under.transform(1.0, Vec2::new(3.5, 3.5));
             shapes.push(under);
         }
-        shapes.push(form.outlined(fill, stroke));
+        match form.closed_part() {
+            Some(closed) => shapes.extend([closed.filled(fill), form.stroked(stroke)]),
+            None => shapes.push(form.outlined(fill, stroke)),
+        }
 
         for port in net.ports(id) {
             let first = shapes.len();
@@ -208,7 +211,7 @@ impl Scene {
             Label::Variable(_) => {
                 (Point::new(11.0 + caption.width / 2.0, 0.0), caption.size, inks.faint)
             }
-            _ => (at, caption.size * (room / caption.width).min(1.0), inks.text),
+            _ => (at, caption.size * (room / caption.width).min(1.0), self.look.text(label)),
         };
         Text { at, text: caption.text, font: caption.font, size, colour }
     }

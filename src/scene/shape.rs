@@ -1,6 +1,6 @@
 //! The few things that a picture is made of.
 
-use kurbo::{Affine, BezPath, Circle, Point, Rect, RoundedRect, Shape as _, Vec2};
+use kurbo::{Affine, BezPath, Circle, PathEl, Point, Rect, RoundedRect, Shape as _, Vec2};
 
 use crate::document::Colour;
 use crate::layout::Font;
@@ -114,6 +114,14 @@ impl Form {
         }
     }
 
+    /// If some of it is open lines, the rest, which alone is to be filled.
+    pub fn closed_part(&self) -> Option<Self> {
+        let Self::Path(path) = self else { return None };
+        let is_closed = |part: &&[PathEl]| part.last() == Some(&PathEl::ClosePath);
+        let closed = || subpaths(path).filter(is_closed).flatten().copied().collect();
+        subpaths(path).any(|part| !is_closed(&part)).then(|| Self::Path(closed()))
+    }
+
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Circle(circle) => circle.bounding_box(),
@@ -133,6 +141,10 @@ impl Form {
     pub fn outlined(self, fill: Rgba, stroke: Stroke) -> Shape {
         Shape::Drawn { form: self, fill: Some(fill), stroke: Some(stroke) }
     }
+}
+
+pub fn subpaths(path: &BezPath) -> impl Iterator<Item = &[PathEl]> {
+    path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)))
 }
 
 pub fn polyline(points: impl IntoIterator<Item = Point>) -> BezPath {

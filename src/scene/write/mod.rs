@@ -1,17 +1,24 @@
 //! Figures as files.
 
+mod dot;
+mod gif;
+mod latex;
 mod raster;
 mod svg;
+mod tikz;
 
 use kurbo::Rect;
 
+pub use self::gif::gif;
+pub use dot::dot;
 pub use raster::png;
 pub use svg::svg;
+pub use tikz::tikz;
 
 use super::Figure;
 
 /// A figure's bounds with a margin, in whole points.
-fn page(figure: &Figure) -> Rect {
+pub fn page(figure: &Figure) -> Rect {
     figure.bounds.inset(12.0).expand()
 }
 

@@ -1,0 +1,156 @@
+//! Pictures of a document, as the command line and the window both ask for them.
+
+mod reduction;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+use std::sync::Arc;
+
+pub use reduction::{MAX_STEPS, Reduction};
+
+use crate::document::{Drawing, Rule};
+use crate::layout;
+use crate::net::{FreshNames, Net, NodeId};
+use crate::program::{Control, Program};
+use crate::scene::{Figure, Look, Marks, Scene, write};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Svg,
+    Png,
+    Tikz,
+    Dot,
+    Gif,
+}
+
+impl Format {
+    pub const ALL: [Self; 5] = [Self::Svg, Self::Png, Self::Tikz, Self::Dot, Self::Gif];
+
+    pub fn title(self) -> &'static str {
+        ["SVG", "PNG", "TikZ", "DOT", "GIF"][self as usize]
+    }
+
+    pub fn extension(self) -> &'static str {
+        ["svg", "png", "tikz", "dot", "gif"][self as usize]
+    }
+
+    /// Pixels to a point, unless another scale is asked for.
+    pub fn usual_scale(self) -> f64 {
+        if self == Self::Png { 2.0 } else { 1.0 }
+    }
+
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    }
+}
+
+/// What a picture shows.
+#[derive(Clone, Debug)]
+pub enum Subject {
+    /// With the program, pairs that have no rule are marked as stuck.
+    Net(Drawing, Option<Arc<Program>>),
+    Rule(Rule),
+    Sheet(Vec<Rule>),
+    /// A strip, or in a GIF an animation.
+    Reduction(Reduction),
+}
+
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub subject: Subject,
+    pub look: Look,
+    /// Pixels to a point, for PNG and GIF.
+    pub scale: f64,
+    /// For SVG and PNG.
+    pub transparent: bool,
+    /// Whether long chains are drawn as one agent.
+    pub fold: bool,
+}
+
+pub struct Rendered {
+    pub bytes: Vec<u8>,
+    /// Says so if a reduction goes on beyond the picture.
+    pub note: Option<String>,
+}
+
+impl Picture {
+    pub fn render(&self, format: Format, control: &Control) -> Result<Rendered, String> {
+        let paper = self.look.inks().paper;
+        if let (Format::Gif, Subject::Reduction(reduction)) = (format, &self.subject) {
+            let (stills, note) = reduction.stills(&self.look, self.fold, control)?;
+            return Ok(Rendered { bytes: write::gif(&stills, self.scale, &control.stop)?, note });
+        }
+        let (figure, note) = self.figure(control)?;
+        let paper = (!self.transparent).then_some(paper);
+        let bytes = match format {
+            Format::Svg => write::svg(&figure, paper).into_bytes(),
+            Format::Png => write::png(&figure, self.scale, paper)?,
+            Format::Tikz => write::tikz(&figure, &self.look).into_bytes(),
+            Format::Dot => write::dot(&figure, &self.look).into_bytes(),
+            Format::Gif => {
+                return Err("a GIF shows a reduction; choose another format for this".into());
+            }
+        };
+        Ok(Rendered { bytes, note })
+    }
+
+    /// The picture as shapes, and a note as in [`Rendered`].
+    pub fn figure(&self, control: &Control) -> Result<(Figure, Option<String>), String> {
+        let look = &self.look;
+        let figure = match &self.subject {
+            Subject::Net(drawing, _) if drawing.net.is_empty() => {
+                return Err("the net is empty".into());
+            }
+            Subject::Net(drawing, program) => {
+                let net = if self.fold {
+                    layout::fold(&drawing.net, |_| false)
+                } else {
+                    drawing.net.clone()
+                };
+                let drawing =
+                    if Arc::ptr_eq(&net, &drawing.net) { drawing } else { &layout::tidy(&net) };
+                let stuck =
+                    program.iter().flat_map(|program| without_rule(&net, program)).collect();
+                Figure::net(&Scene::new(drawing, look), &Marks { stuck, ..Marks::default() })
+            }
+            Subject::Rule(rule) => Figure::rule(rule, look),
+            Subject::Sheet(rules) if rules.is_empty() => return Err("there are no rules".into()),
+            Subject::Sheet(rules) => Figure::sheet(rules, look),
+            Subject::Reduction(reduction) => {
+                let (stills, note) = reduction.stills(look, self.fold, control)?;
+                return Ok((Figure::strip(&stills, look), note));
+            }
+        };
+        Ok((figure, None))
+    }
+}
+
+fn without_rule<'a>(net: &'a Net, program: &'a Program) -> impl Iterator<Item = NodeId> + 'a {
+    net.active_pairs().filter_map(|(a, b)| {
+        let (first, second) = (program.symbol_of(net.label(a))?, program.symbol_of(net.label(b))?);
+        program.rule_for(first, second).is_none().then_some(a)
+    })
+}
+
+/// Some nodes where they stand. A wire that leaves them ends in a free port: the one that it led
+/// to, or a new one.
+pub fn excerpt(drawing: &Drawing, nodes: impl IntoIterator<Item = NodeId>) -> Drawing {
+    let whole = layout::complete(drawing);
+    let mut net = layout::subnet(&whole.net, &nodes.into_iter().collect::<Vec<_>>());
+    let positions = whole.positions.iter().filter(|(id, _)| net.contains(*id)).collect();
+    let mut bends = whole.bends;
+    bends.retain(|port, _| net.has_port(*port) && net.peer(*port).is_some());
+    let mut names = FreshNames::avoiding(whole.net.free_ports().map(|(_, name)| name.clone()));
+    for port in net.loose_ports().collect::<Vec<_>>() {
+        if let Some(peer) = whole.net.peer(port) {
+            let name =
+                whole.net.label(peer.node).free_name().cloned().unwrap_or_else(|| names.fresh());
+            let tab = net.add_free(name);
+            net.connect(port, tab.principal());
+        }
+    }
+    layout::complete(&Drawing { net: Arc::new(net), positions: Arc::new(positions), bends })
+}
