@@ -71,12 +71,12 @@ impl Drawing {
         part
     }
 
-    /// Adds another drawing, moved by `offset`, and returns the new nodes. Where a free port of it
+    /// Adds another drawing, moved by `offset`, and returns what its nodes become. Where a free port of it
     /// has the name of one here, its wire goes to that one if it is unwired, and is cut otherwise.
-    pub fn paste(&mut self, other: &Drawing, offset: Vec2) -> BTreeSet<NodeId> {
+    pub fn paste(&mut self, other: &Drawing, offset: Vec2) -> FxHashMap<NodeId, NodeId> {
         let own: FxHashMap<Name, NodeId> =
             self.net.free_ports().map(|(id, name)| (name.clone(), id)).collect();
-        let image = self.copy_from(other, other.net.nodes(), offset);
+        let mut image = self.copy_from(other, other.net.nodes(), offset);
         for (id, name) in other.net.free_ports() {
             let Some(namesake) = own.get(name).map(|id| id.principal()) else { continue };
             let end = self.net.peer(image[&id].principal());
@@ -85,7 +85,8 @@ impl Drawing {
                 self.wire(end, namesake);
             }
         }
-        image.into_values().filter(|id| self.net.contains(*id)).collect()
+        image.retain(|_, id| self.net.contains(*id));
+        image
     }
 
     fn copy_from(

@@ -51,8 +51,15 @@ impl Rule {
         unused.map_or_else(|| FreshNames::avoiding(self.names().cloned()).fresh(), |n| (*n).into())
     }
 
-    /// Changes one agent of the pair. Ports whose names stay keep their wires.
-    pub fn set_pattern(&mut self, side: Side, pattern: Pattern) {
+    /// Changes one agent of the pair. Ports whose names stay keep their wires, and names that the
+    /// other agent has are replaced.
+    pub fn set_pattern(&mut self, side: Side, mut pattern: Pattern) {
+        self.pair[side as usize] = Pattern::new(Head::Any, []);
+        let own: Vec<Name> = pattern.names_mut().map(|name| name.clone()).collect();
+        let mut fresh = FreshNames::avoiding(self.names().cloned().chain(own));
+        for name in pattern.names_mut().filter(|name| self.names().any(|taken| taken == *name)) {
+            *name = fresh.fresh();
+        }
         self.pair[side as usize] = pattern;
         self.settle();
     }
@@ -125,11 +132,12 @@ impl Rule {
 }
 
 impl Document {
-    /// The ordinary rule for two symbols, in either order.
-    pub fn rule_between(&self, a: &str, b: &str) -> Option<ItemId> {
-        let is_between = |rule: &Rule| match (&rule.pair[0].head, &rule.pair[1].head) {
-            (Head::Symbol(x), Head::Symbol(y)) => [(a, b), (b, a)].contains(&(x, y)),
-            _ => false,
+    /// The rule that is written for two heads, in either order.
+    pub fn rule_between(&self, [a, b]: &[Head; 2]) -> Option<ItemId> {
+        let same = |a: &Head, b: &Head| a == b || matches!((a, b), (Head::Int(_), Head::Int(_)));
+        let is_between = |rule: &Rule| {
+            let [x, y] = rule.pair.each_ref().map(|pattern| &pattern.head);
+            (same(x, a) && same(y, b)) || (same(x, b) && same(y, a))
         };
         self.rules().find(|(_, rule)| rule.template.is_none() && is_between(rule)).map(|(id, _)| id)
     }
@@ -151,6 +159,21 @@ impl Document {
             _ => None,
         });
         instances.collect()
+    }
+
+    /// With a template renamed, in its instances too.
+    pub fn with_template_renamed(self, id: ItemId, new: &Name) -> Self {
+        let mut old = None;
+        let (document, id) = self.with_rule_changed(id, |rule| {
+            old = rule.template.as_mut().map(|own| std::mem::replace(&mut own.name, new.clone()));
+        });
+        let rename = |kind: &mut ItemKind| match kind {
+            ItemKind::Instance { template, .. } if old.as_ref() == Some(template) => {
+                *template = new.clone();
+            }
+            _ => {}
+        };
+        document.with_each(id, rename).0
     }
 
     /// With a rule made a template whose variable stands for one symbol of its pair. An instance
