@@ -21,7 +21,7 @@ pub struct History {
     redo: Vec<Step>,
     /// The sum of the weights in `undo`.
     weight: usize,
-    memory: usize,
+    pub(super) memory: usize,
     /// When the newest step was last added to, while more may join it.
     run: Option<f64>,
     /// Names the present state; undoing brings an earlier name back.

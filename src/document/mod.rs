@@ -16,6 +16,8 @@ mod rule;
 mod selection;
 mod source;
 mod style;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

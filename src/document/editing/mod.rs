@@ -8,6 +8,8 @@ mod draw;
 mod fill;
 mod fix;
 mod nets;
+#[cfg(test)]
+mod random_tests;
 mod rules;
 mod symbols;
 #[cfg(test)]

@@ -6,6 +6,16 @@ use super::symbols::hides;
 use crate::document::{Document, Drawing, ItemId, ItemKind, NetDefinition};
 use crate::net::{FreshNames, Label, Name, NodeId, Placement, Port};
 
+impl Drawing {
+    /// Whether these nodes can be a named net: there is an agent or a use among them, and nothing
+    /// that has a meaning only within its rule.
+    pub fn can_extract(&self, nodes: &BTreeSet<NodeId>) -> bool {
+        let mut labels = nodes.iter().map(|id| self.net.label(*id));
+        labels.clone().any(|label| label.free_name().is_none())
+            && !labels.any(|label| matches!(label, Label::Any { .. } | Label::Expr(_)))
+    }
+}
+
 impl Document {
     pub fn named_net(&self, name: &str) -> Option<(ItemId, &NetDefinition)> {
         self.nets().find(|(_, net)| net.name.as_deref() == Some(name))

@@ -56,14 +56,9 @@ impl Document {
         self.with_styles(styles)
     }
 
-    /// With a symbol renamed everywhere. Kept text has the one word replaced, as `spell` writes
-    /// it, which may not be enough: list notation, say, does not spell out `Cons`.
-    pub fn with_symbol_renamed(
-        mut self,
-        old: &Name,
-        new: &Name,
-        spell: fn(&str) -> String,
-    ) -> Self {
+    /// With a symbol renamed everywhere. Kept text has the one word replaced, which may not be
+    /// enough: list notation, say, does not spell out `Cons`.
+    pub fn with_symbol_renamed(mut self, old: &Name, new: &Name) -> Self {
         let (from, to) = (Label::Symbol(old.clone()), Label::Symbol(new.clone()));
         let rename = |name: &mut Name| {
             if name == old {
@@ -156,9 +151,18 @@ fn resize(declaration: &mut SymbolDeclaration, arity: u32) {
     }
 }
 
+fn in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '\''
+}
+
+/// How a name is most likely written.
+fn spell(name: &str) -> String {
+    let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(in_word);
+    if is_word { name.into() } else { format!("`{name}`") }
+}
+
 /// A text with one word replaced by another, outside its comments.
 fn respelt(source: &Source, old: &str, new: &str) -> Source {
-    let in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
     let text = &source.text;
     let is_use = |start: &usize| {
         !text[..*start].ends_with(in_word)
