@@ -61,7 +61,11 @@ fn undo_and_redo_bring_the_selection_back() {
     history.select(picked.clone());
     let mut without = drawing(history.document()).clone();
     without.remove(zero);
-    history.commit("Delete", history.document().clone().with_drawing(ItemId(0), 0, without).0, picked.clone());
+    history.commit(
+        "Delete",
+        history.document().clone().with_drawing(ItemId(0), 0, without).0,
+        picked.clone(),
+    );
     assert!(history.selection().is_empty());
     history.undo();
     assert_eq!(*history.selection(), picked);

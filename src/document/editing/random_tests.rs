@@ -6,7 +6,9 @@ use fastrand::Rng;
 use kurbo::{Point, Vec2};
 
 use super::*;
-use crate::document::{Colour, Drawing, Head, History, Pattern, Rule, Selection, Shape, Side, Style};
+use crate::document::{
+    Colour, Drawing, Head, History, Pattern, Rule, Selection, Shape, Side, Style,
+};
 use crate::formats::{self, Format, pin};
 use crate::net::{Label, NodeId, Placement, Port};
 use crate::program::check;
@@ -56,7 +58,7 @@ fn reopens(document: &Document, when: &str) {
     let text = pin::write(document).0;
     let when = format!("{when}:\n{text}");
     let xml = formats::write(document, Format::Xml).unwrap();
-    let from_xml = formats::read(&xml.bytes, Format::Xml).unwrap().document;
+    let from_xml = formats::read(xml.text.as_bytes(), None, &()).unwrap().document;
     assert_eq!(pin::write(&from_xml).0, text, "{when}");
     assert_eq!(from_xml.styles(), document.styles(), "{when}");
     assert_eq!(from_xml.items().len(), document.items().len(), "{when}");
@@ -77,7 +79,8 @@ fn reopens(document: &Document, when: &str) {
 
 /// The positions and bends, whatever the ids.
 fn geometry(drawing: &Drawing) -> BTreeSet<String> {
-    let places = drawing.positions.iter().map(|(id, at)| format!("{} {at:?}", drawing.net.label(id)));
+    let places =
+        drawing.positions.iter().map(|(id, at)| format!("{} {at:?}", drawing.net.label(id)));
     places.chain(drawing.bends.values().flatten().map(Point::to_string)).collect()
 }
 
@@ -102,12 +105,16 @@ fn meaning(document: &Document) -> Vec<ItemKind> {
 fn random_edit(document: Document, rng: &mut Rng) -> Document {
     let checked = check(&document, &Bundled);
     let symbols: Vec<(Name, u32)> = checked.symbols().map(|s| (s.name.clone(), s.arity)).collect();
-    let is_taken = |name: &str| checked.symbol_named(name).is_some() || document.named_net(name).is_some();
+    let is_taken =
+        |name: &str| checked.symbol_named(name).is_some() || document.named_net(name).is_some();
     let fresh = unused_name(NAMES[rng.usize(..NAMES.len())], is_taken);
     let drawn = document.kinds().filter(|(_, kind)| !kind.drawings().is_empty());
     let drawn: Vec<_> = drawn.map(|(id, kind)| (id, rng.usize(..kind.drawings().len()))).collect();
-    let (Some((symbol, arity)), Some((id, branch))) = (rng.choice(symbols.clone()), rng.choice(drawn)) else {
-        let document = if document.main_net().is_none() { document.with_net(None).0 } else { document };
+    let (Some((symbol, arity)), Some((id, branch))) =
+        (rng.choice(symbols.clone()), rng.choice(drawn))
+    else {
+        let document =
+            if document.main_net().is_none() { document.with_net(None).0 } else { document };
         return pin::reconcile(&document.with_declared(&fresh, rng.u32(..3), |_| {}));
     };
     let mut drawing = document.items()[id.index()].kind.drawings()[branch].clone();
@@ -117,21 +124,32 @@ fn random_edit(document: Document, rng: &mut Rng) -> Document {
         1 | 2 => document.with_symbol_renamed(&symbol, &fresh),
         3 => document.with_arity(&symbol, rng.u32(..4)),
         4 => document.without_symbol(&symbol),
-        5 => document.with_style(&symbol, Style { colour: Some(Colour([rng.u8(..); 3])), shape: Shape::Box }),
+        5 => document.with_style(
+            &symbol,
+            Style { colour: Some(Colour([rng.u8(..); 3])), shape: Shape::Box },
+        ),
         6 | 7 => {
             let pair = [(symbol, arity), rng.choice(symbols).unwrap()];
-            let pair = pair.map(|(name, arity)| Pattern::new(Head::Symbol(name), port_names(&[], arity)));
+            let pair =
+                pair.map(|(name, arity)| Pattern::new(Head::Symbol(name), port_names(&[], arity)));
             document.with_added(ItemKind::Rule(Rule::blank(pair))).0
         }
         8 => document.with_fill(id, branch, rng.choice(Fill::ALL).unwrap()).0,
         9 => document.with_net(Some(fresh)).0,
         10 => document.with_net_renamed(id, &fresh).0,
         11 => document.without_item(id),
-        12 if drawing.can_extract(&nodes) => document.with_extracted((id, branch), drawing, &nodes, &fresh).0,
-        13 => document.with_rule_changed(id, |rule| _ = rule.add_guard(pin::parse_expr("1 < 2").unwrap())).0,
+        12 if drawing.can_extract(&nodes) => {
+            document.with_extracted((id, branch), drawing, &nodes, &fresh).0
+        }
+        13 => {
+            document
+                .with_rule_changed(id, |rule| _ = rule.add_guard(pin::parse_expr("1 < 2").unwrap()))
+                .0
+        }
         14 => {
             let offered = checked.diagnostics.iter().flat_map(|problem| fixes(&document, problem));
-            rng.choice(offered.collect::<Vec<_>>()).map_or(document.clone(), |fix| fix.apply(document).0)
+            rng.choice(offered.collect::<Vec<_>>())
+                .map_or(document.clone(), |fix| fix.apply(document).0)
         }
         _ => {
             draw(&mut drawing, &nodes, (symbol, arity), rng);
@@ -142,15 +160,24 @@ fn random_edit(document: Document, rng: &mut Rng) -> Document {
     pin::reconcile(&next)
 }
 
-fn draw(drawing: &mut Drawing, nodes: &BTreeSet<NodeId>, (symbol, arity): (Name, u32), rng: &mut Rng) {
+fn draw(
+    drawing: &mut Drawing,
+    nodes: &BTreeSet<NodeId>,
+    (symbol, arity): (Name, u32),
+    rng: &mut Rng,
+) {
     let at = Point::new(rng.i16(..).into(), f64::from(rng.i16(..)) / 4.0);
     let ports: Vec<Port> = drawing.net.nodes().flat_map(|id| drawing.net.ports(id)).collect();
     match (rng.u8(..12), rng.choice(ports.clone()).zip(rng.choice(ports))) {
         (0..4, Some((a, b))) => drawing.wire(a, b),
         (4, Some((port, _))) => drawing.unwire(port),
         (5, Some((port, _))) => drawing.remove(port.node),
-        (6, Some((port, _))) => drawing.bends.extend(drawing.net.peer(port).map(|peer| (port.min(peer), vec![at]))),
-        (7, _) if drawing.net.len() < 20 => _ = drawing.paste(&drawing.part(nodes), Vec2::new(50.0, 0.0)),
+        (6, Some((port, _))) => {
+            drawing.bends.extend(drawing.net.peer(port).map(|peer| (port.min(peer), vec![at])))
+        }
+        (7, _) if drawing.net.len() < 20 => {
+            _ = drawing.paste(&drawing.part(nodes), Vec2::new(50.0, 0.0))
+        }
         (8, _) => {
             drawing.rotate(nodes, 90.0);
             drawing.mirror(nodes);

@@ -72,7 +72,10 @@ fn rotating_and_mirroring_move_about_the_middle_and_can_be_reversed() {
     drawing.place(NodeId(1), Placement::new(Point::new(0.0, 100.0), 0.0));
     let before = drawing.clone();
     drawing.rotate(&nodes, 90.0);
-    assert_eq!(drawing.positions.get(NodeId(0)), Some(Placement::new(Point::new(50.0, 50.0), 270.0)));
+    assert_eq!(
+        drawing.positions.get(NodeId(0)),
+        Some(Placement::new(Point::new(50.0, 50.0), 270.0))
+    );
     drawing.mirror(&nodes);
     let mirrored = Placement { at: Point::new(-50.0, 50.0), angle: 90.0, mirrored: true };
     assert_eq!(drawing.positions.get(NodeId(0)), Some(mirrored));
@@ -98,7 +101,10 @@ fn aligning_and_spreading() {
 fn new_items_go_with_their_kind() {
     let add = |document: Document| {
         let pair = ["C", "D"].map(|name| Pattern::new(Head::Symbol(name.into()), ["x".into()]));
-        document.with_declared(&"C".into(), 1, |_| {}).with_added(ItemKind::Rule(Rule::blank(pair))).0
+        document
+            .with_declared(&"C".into(), 1, |_| {})
+            .with_added(ItemKind::Rule(Rule::blank(pair)))
+            .0
     };
     let after = "// Title.\nsymbol C(a)\nA >< B // Why.\nC(x) >< D(a)\nA ~ B";
     edited("// Title.\nA >< B // Why.\nA ~ B", add, after);
@@ -106,7 +112,9 @@ fn new_items_go_with_their_kind() {
 
 #[test]
 fn renaming_a_symbol_keeps_comments_and_spelling() {
-    let rename = |old: &'static str, new: &'static str| move |d: Document| d.with_symbol_renamed(&old.into(), &new.into());
+    let rename = |old: &'static str, new: &'static str| {
+        move |d: Document| d.with_symbol_renamed(&old.into(), &new.into())
+    };
     edited(
         "symbol S(p)\nF(S( x )) >< SS(x) // S stays\nr ~ S(/* S */ S(Z))\nA >< B\ns  ~ S(Z)",
         rename("S", "Succ"),
@@ -135,8 +143,16 @@ fn deleting_a_symbol_takes_its_rules_and_agents() {
 fn the_uses_of_a_named_net_follow_its_name_and_its_ports() {
     let before = "N x,y : x ~ S(y)\nN r,Z";
     edited(before, |d| d.with_net_renamed(FIRST, &"M".into()).0, "M x,y : x ~ S(y)\nM r,Z");
-    edited(before, |d| d.with_parameters(FIRST, &["y".into(), "x".into()]).0, "N y,x : x ~ S(y)\nN Z,r");
-    edited(before, |d| d.with_port_renamed(FIRST, &"x".into(), &"w".into()).0, "N w,y : w ~ S(y)\nN r,Z");
+    edited(
+        before,
+        |d| d.with_parameters(FIRST, &["y".into(), "x".into()]).0,
+        "N y,x : x ~ S(y)\nN Z,r",
+    );
+    edited(
+        before,
+        |d| d.with_port_renamed(FIRST, &"x".into(), &"w".into()).0,
+        "N w,y : w ~ S(y)\nN r,Z",
+    );
     let close = |document: Document| {
         let mut drawing = document.named_net("N").unwrap().1.drawing.clone();
         let zero = drawing.net_mut().add_agent("E", 0);
@@ -171,7 +187,11 @@ fn the_usual_forms() {
     ] {
         let filled = pin::parse(pair).0.with_fill(FIRST, 0, fill).0;
         let wanted = pin::parse(&format!("{pair} => {right}")).0;
-        assert!(filled.items()[0].kind.is_equivalent(&wanted.items()[0].kind), "{}", pin::write(&filled).0);
+        assert!(
+            filled.items()[0].kind.is_equivalent(&wanted.items()[0].kind),
+            "{}",
+            pin::write(&filled).0
+        );
     }
     edited("A(a) >< B", |document| document.with_fill(FIRST, 0, Fill::Annihilate).0, "A(a) >< B");
 }
@@ -219,8 +239,12 @@ fn each_fix_removes_its_problem() {
     ] {
         let document = pin::parse(before).0;
         let problems = check(&document, &Bundled).diagnostics;
-        let offered: Vec<Fix> = problems.iter().flat_map(|problem| fixes(&document, problem)).collect();
-        let fix = offered.iter().find(|fix| fix.label == label).unwrap_or_else(|| panic!("{before}: {offered:?}"));
+        let offered: Vec<Fix> =
+            problems.iter().flat_map(|problem| fixes(&document, problem)).collect();
+        let fix = offered
+            .iter()
+            .find(|fix| fix.label == label)
+            .unwrap_or_else(|| panic!("{before}: {offered:?}"));
         edited(before, |document| fix.apply(document).0, after);
     }
 }

@@ -1,0 +1,280 @@
+//! Drags on the canvas: moving nodes, drawing a wire, bending one, and selecting.
+
+use std::collections::BTreeSet;
+
+use egui::{CursorIcon, Key, StrokeKind};
+use kurbo::{Point, Rect, Vec2};
+
+use super::board::pick;
+use super::guides::Guides;
+use super::sheet::Sheet;
+use crate::document::{Drawing, Selection};
+use crate::gui::canvas::View;
+use crate::gui::theme::colours;
+use crate::gui::widgets::sentence;
+use crate::gui::workspace::Workspace;
+use crate::net::{NodeId, Placement, Port};
+use crate::program::Typing;
+use crate::scene::{Hit, Marks};
+
+/// How near to a port a wire snaps to it, in points on the screen.
+const REACH: f64 = 22.0;
+
+/// A wire that is let go nearer than this to where it started was a slip of the hand.
+const SLIP: f64 = 30.0;
+
+/// Ports are dimmed while at most this many nodes are in view.
+const DIM_UP_TO: usize = 1000;
+
+pub struct Gesture {
+    /// Where the button went down, and where the pointer is.
+    from: Point,
+    to: Point,
+    kind: Kind,
+}
+
+enum Kind {
+    Move(Move),
+    Wire(Wire),
+    Bend {
+        wire: Port,
+        index: usize,
+        points: Vec<Point>,
+        before: Vec<Point>,
+    },
+    /// With the nodes that stay selected whatever the box holds.
+    Select(BTreeSet<NodeId>),
+}
+
+struct Move {
+    before: Drawing,
+    nodes: BTreeSet<NodeId>,
+    /// The bent wires that have both ends among the nodes.
+    wires: Vec<Port>,
+    guides: Guides,
+}
+
+struct Wire {
+    start: Port,
+    target: Option<Port>,
+    typing: Option<Typing>,
+    /// The ports in view whose type does not fit.
+    unfit: Vec<Port>,
+}
+
+pub enum Next {
+    Continue(Gesture),
+    /// A wire was let go over empty canvas.
+    Choose(Port, Point),
+    Done,
+}
+
+/// The port that a drag from here draws a wire from. In a rule the whole tab of a free port serves,
+/// until it is selected.
+pub fn wire_start(hit: Option<Hit>, sheet: &Sheet, selection: &Selection) -> Option<Port> {
+    match hit? {
+        Hit::Port(port) => Some(port),
+        Hit::Node(id) if sheet.rule.is_some() && !selection.nodes.contains(&id) => {
+            sheet.scene.net().label(id).free_name().map(|_| id.principal())
+        }
+        _ => None,
+    }
+}
+
+impl Gesture {
+    pub fn start(view: &View, sheet: &Sheet, workspace: &mut Workspace) -> Option<Self> {
+        let ctx = &view.response.ctx;
+        let (origin, shift) =
+            ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+        let (from, scene) = (view.to_world(origin?), &sheet.scene);
+        let hit = view.hit_at(scene, origin?);
+        let bend = |wire: Port, index: Option<usize>| {
+            let before = scene.drawing().bends.get(&wire).cloned().unwrap_or_default();
+            let mut points = before.clone();
+            let index = index.unwrap_or_else(|| {
+                let index = scene.bend_index(wire, from);
+                points.insert(index, from);
+                index
+            });
+            Kind::Bend { wire, index, points, before }
+        };
+        let kind = match (wire_start(hit, sheet, workspace.selection()), hit) {
+            (Some(start), _) => Kind::Wire(Wire::new(start, view, sheet, workspace)),
+            (_, Some(Hit::Node(id))) => {
+                if !workspace.selection().nodes.contains(&id) {
+                    pick(hit, shift, workspace);
+                }
+                Kind::Move(Move::new(id, workspace.selection().nodes.clone(), view, sheet))
+            }
+            (_, Some(Hit::Wire(wire))) => bend(wire, None),
+            (_, Some(Hit::Bend(wire, index))) => bend(wire, Some(index)),
+            _ if shift => Kind::Select(workspace.selection().nodes.clone()),
+            _ => {
+                pick(None, false, workspace);
+                Kind::Select(BTreeSet::new())
+            }
+        };
+        Some(Self { from, to: from, kind })
+    }
+
+    /// Follows the pointer for one frame, and ends if the button is up or Esc is pressed.
+    pub fn advance(
+        mut self,
+        view: &View,
+        sheet: &mut Sheet,
+        workspace: &mut Workspace,
+        marks: &mut Marks,
+    ) -> Next {
+        let ctx = &view.response.ctx;
+        let (cancelled, released, unsnapped) = ctx.input(|input| {
+            (input.key_pressed(Key::Escape), !input.pointer.primary_down(), input.modifiers.alt)
+        });
+        self.to = ctx.pointer_latest_pos().map_or(self.to, |at| view.to_world(at));
+        let (from, to) = (self.from, self.to);
+        match &mut self.kind {
+            Kind::Move(moving) if cancelled => moving.show(sheet, Vec2::ZERO),
+            Kind::Move(moving) => {
+                ctx.set_cursor_icon(CursorIcon::Grabbing);
+                workspace.hint("Alt: don't snap  ·  Esc: cancel");
+                let reach = if unsnapped { 0.0 } else { 6.0 / view.zoom() };
+                let by = moving.guides.snap((to - from).round(), reach);
+                moving.show(sheet, by);
+                if released {
+                    let mut drawing = moving.before.clone();
+                    drawing.shift(&moving.nodes, by);
+                    sheet.commit(workspace, "Move", drawing, moving.nodes.clone());
+                }
+            }
+            Kind::Bend { wire, before, .. } if cancelled => sheet.scene.bend(*wire, before.clone()),
+            Kind::Bend { wire, index, points, .. } => {
+                workspace.hint("Release to leave the bend here  ·  Esc: cancel");
+                points[*index] = to.round();
+                sheet.scene.bend(*wire, points.clone());
+                if released {
+                    sheet.commit(workspace, "Bend wire", sheet.drawing(), BTreeSet::new());
+                }
+            }
+            _ if cancelled => {}
+            Kind::Wire(wire) => {
+                ctx.set_cursor_icon(CursorIcon::Crosshair);
+                let objection = wire.aim(to, view, sheet, marks);
+                workspace.hint(objection.clone().unwrap_or_else(|| match wire.target {
+                    Some(_) => "Release to connect  ·  Esc: cancel".into(),
+                    None => "Release on a port to connect, or on empty canvas to add an agent  ·  Esc: cancel".into(),
+                }));
+                match (wire.target, objection) {
+                    _ if !released => {}
+                    (Some(target), _) => sheet.wire(workspace, wire.start, target),
+                    (None, Some(objection)) => workspace.complain(objection),
+                    _ if (to - from).hypot() * view.zoom() < SLIP || sheet.is_left_side(to) => {}
+                    _ if !view.visible().contains(to) => {}
+                    _ => return Next::Choose(wire.start, to.round()),
+                }
+            }
+            Kind::Select(kept) => {
+                let inside = sheet.scene.nodes_in(Rect::from_points(from, to));
+                if released {
+                    let nodes = kept.iter().copied().chain(inside).collect();
+                    workspace.select(Selection { nodes, ..workspace.selection().clone() });
+                } else {
+                    marks.selected.extend(inside);
+                }
+            }
+        }
+        if cancelled || released { Next::Done } else { Next::Continue(self) }
+    }
+
+    pub fn paint(&self, view: &View, sheet: &Sheet) {
+        match &self.kind {
+            Kind::Wire(wire) => {
+                view.paint_draft_wire(&sheet.scene, wire.start, self.to, wire.target)
+            }
+            Kind::Move(moving) => moving.guides.paint(view),
+            Kind::Select(_) => {
+                let accent = colours(&view.response.ctx).accent;
+                let rect = view.rect_to_screen(Rect::from_points(self.from, self.to));
+                view.painter.rect(
+                    rect,
+                    2,
+                    accent.gamma_multiply(0.08),
+                    (1.0, accent),
+                    StrokeKind::Inside,
+                );
+            }
+            Kind::Bend { .. } => {}
+        }
+    }
+}
+
+impl Move {
+    fn new(grabbed: NodeId, nodes: BTreeSet<NodeId>, view: &View, sheet: &Sheet) -> Self {
+        let before = sheet.drawing();
+        let moves = |port: Port| nodes.contains(&port.node);
+        let bent = before.bends.keys().copied();
+        let wires =
+            bent.filter(|port| moves(*port) && before.net.peer(*port).is_some_and(moves)).collect();
+        Self {
+            guides: Guides::new(&sheet.scene, grabbed, &nodes, view.visible()),
+            before,
+            nodes,
+            wires,
+        }
+    }
+
+    fn show(&self, sheet: &mut Sheet, by: Vec2) {
+        for id in &self.nodes {
+            if let Some(placement) = self.before.positions.get(*id) {
+                sheet.scene.place(*id, Placement { at: placement.at + by, ..placement });
+            }
+        }
+        for wire in &self.wires {
+            sheet.scene.bend(*wire, self.before.bends[wire].iter().map(|at| *at + by).collect());
+        }
+    }
+}
+
+impl Wire {
+    fn new(start: Port, view: &View, sheet: &Sheet, workspace: &Workspace) -> Self {
+        let item = sheet.key.item.filter(|_| workspace.is_checked());
+        let typing = item.map(|item| workspace.checked().typing(item, sheet.key.branch));
+        let mut wire = Self { start, target: None, typing, unfit: Vec::new() };
+        let nodes = sheet.scene.nodes_in(view.visible());
+        if nodes.len() <= DIM_UP_TO {
+            let ports = nodes.into_iter().flat_map(|id| sheet.scene.net().ports(id));
+            wire.unfit =
+                ports.filter(|port| *port != start && wire.objection(*port).is_some()).collect();
+        }
+        wire
+    }
+
+    fn objection(&self, port: Port) -> Option<String> {
+        self.typing.as_ref()?.may_wire(self.start, port).err().map(|why| sentence(&why))
+    }
+
+    /// Chooses where the wire would land, or says why the port under the pointer can't take it.
+    /// Over the body of another node, a loose port of that node comes first.
+    fn aim(&mut self, at: Point, view: &View, sheet: &Sheet, marks: &mut Marks) -> Option<String> {
+        let (scene, net) = (&sheet.scene, sheet.scene.net());
+        let on_body = match scene.hit(at, 0.0) {
+            Some(Hit::Node(id)) if id != self.start.node => {
+                let cost = |port: &Port| {
+                    let distance = scene.port(*port).at.distance(at) as u32;
+                    (
+                        self.unfit.contains(port),
+                        net.peer(*port).is_some() && distance > 12,
+                        distance,
+                    )
+                };
+                net.ports(id).min_by_key(cost)
+            }
+            _ => None,
+        };
+        let near = on_body.or_else(|| scene.nearest_port(at, REACH / view.zoom(), |_| true));
+        let near = near.filter(|port| *port != self.start);
+        let objection = near.and_then(|port| self.objection(port));
+        self.target = near.filter(|_| objection.is_none());
+        marks.target = self.target;
+        marks.dimmed_ports.extend(&self.unfit);
+        objection
+    }
+}

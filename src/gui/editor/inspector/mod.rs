@@ -1,0 +1,55 @@
+//! The Inspector tab: a form for the selected symbol or node, or else for the item on the canvas.
+
+mod net;
+mod program;
+mod rule;
+mod symbol;
+
+use egui::{Frame, ScrollArea, Ui};
+
+pub use rule::{head_choices, port_kind_choices};
+pub use symbol::{portrait, style_rows};
+
+use super::changes::shown_kind;
+use crate::document::ItemKind;
+use crate::gui::widgets;
+use crate::gui::workspace::Workspace;
+use crate::net::Label;
+
+pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        Frame::new().inner_margin(14).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 8.0;
+            ui.add_enabled_ui(workspace.is_checked(), |ui| contents(ui, workspace));
+        });
+    });
+}
+
+fn contents(ui: &mut Ui, workspace: &mut Workspace) {
+    let (document, selection) = (workspace.document(), workspace.selection());
+    let only = selection.nodes.first().filter(|_| selection.nodes.len() == 1);
+    let label = only.zip(selection.drawing(document)).map(|(id, drawing)| drawing.net.label(*id));
+    let symbol = label.and_then(Label::symbol).or(selection.symbol.as_ref());
+    if let Some(symbol) = symbol.and_then(|name| workspace.checked().symbol_named(name)) {
+        return symbol::show(ui, &symbol.clone(), workspace);
+    }
+    if let Some(Label::Use(name)) = label
+        && let Some((id, net)) = document.named_net(name)
+    {
+        return net::show(ui, id, &net.clone(), workspace);
+    }
+    match shown_kind(workspace).map(|(id, kind)| (id, kind.clone())) {
+        Some((id, ItemKind::Rule(rule))) => return rule::show(ui, id, &rule, workspace),
+        Some((id, ItemKind::Net(net))) => net::show(ui, id, &net, workspace),
+        _ => {}
+    }
+    program::show(ui, workspace);
+}
+
+/// Starts a part of a form.
+fn section(ui: &mut Ui, title: &str) {
+    if ui.min_rect().height() > 0.0 {
+        ui.add_space(10.0);
+    }
+    widgets::heading(ui, title);
+}

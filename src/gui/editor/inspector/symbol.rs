@@ -1,0 +1,210 @@
+//! The form for a symbol: its name, ports, types and look.
+
+use egui::{Color32, Sense, Ui, Vec2, vec2};
+
+use super::section;
+use crate::document::{
+    Colour, Direction, Document, ItemKind, MAX_DRAWN_ARITY, PortType, Selection, Shape, Style,
+    Styles, SymbolDeclaration, port_names,
+};
+use crate::formats::pin;
+use crate::gui::editor::changes::{self, new_name, port_name, redeclare};
+use crate::gui::editor::field::{self, Field};
+use crate::gui::editor::fragment::syntax_error;
+use crate::gui::editor::sheet::look;
+use crate::gui::theme::colours;
+use crate::gui::workspace::Workspace;
+use crate::gui::{canvas, widgets};
+use crate::net::Name;
+use crate::program::SymbolInfo;
+use crate::scene::Figure;
+
+const SWATCHES: [(&str, [u8; 3]); 8] = [
+    ("Blue", [0x2b, 0x6b, 0xe8]),
+    ("Green", [0x1f, 0x93, 0x55]),
+    ("Gold", [0xb8, 0x86, 0x0b]),
+    ("Red", [0xd0, 0x44, 0x45]),
+    ("Purple", [0x8a, 0x4f, 0xd0]),
+    ("Teal", [0x0e, 0x90, 0x9c]),
+    ("Pink", [0xcc, 0x44, 0x99]),
+    ("Grey", [0x66, 0x70, 0x85]),
+];
+
+pub fn show(ui: &mut Ui, symbol: &SymbolInfo, workspace: &mut Workspace) {
+    let name = &symbol.name;
+    section(ui, "Symbol");
+    portrait(ui, workspace.document(), name, symbol.arity);
+    let file = changes::imported_from(workspace, name);
+    if let Some(file) = &file {
+        ui.weak(format!("It comes from {file}, so only its look can be changed here."));
+    }
+    ui.add_enabled_ui(file.is_none(), |ui| outline(ui, symbol, workspace));
+    let style = workspace.document().styles().get(name).cloned().unwrap_or_default();
+    if let Some(style) = style_rows(ui, &style) {
+        let next = workspace.document().clone().with_style(name, style);
+        let (selection, now) = (workspace.selection().clone(), ui.input(|input| input.time));
+        workspace.change(|history| history.commit_merging("Change look", next, selection, now));
+    }
+    ui.add_enabled_ui(file.is_none(), |ui| {
+        ports(ui, symbol, workspace);
+        ui.add_space(10.0);
+        if widgets::button(ui, "Delete this symbol").clicked() {
+            changes::delete_symbol(workspace, name);
+        }
+    });
+}
+
+fn outline(ui: &mut Ui, symbol: &SymbolInfo, workspace: &mut Workspace) {
+    let name = &symbol.name;
+    let field = Field::new("Symbol name", name, name);
+    if let Some(new) = field::row(ui, "Name", |ui| field.show(ui, |text| new_name(workspace, text)))
+    {
+        let old = workspace.selection().clone();
+        let next = pin::reconcile(&workspace.document().clone().with_symbol_renamed(name, &new));
+        let selection = crate::document::carry_selection(&old, workspace.document(), &next);
+        workspace.edit("Rename symbol", next, Selection { symbol: Some(new), ..selection });
+    }
+    if let Some(arity) =
+        field::row(ui, "Arity", |ui| field::stepper(ui, symbol.arity, MAX_DRAWN_ARITY, "ports"))
+    {
+        redeclare(workspace, "Change arity", |document| document.with_arity(name, arity));
+    }
+}
+
+fn ports(ui: &mut Ui, symbol: &SymbolInfo, workspace: &mut Workspace) {
+    let (name, arity) = (&symbol.name, symbol.arity);
+    let names =
+        port_names(symbol.port_names.as_deref().unwrap_or_default(), arity.min(MAX_DRAWN_ARITY));
+    let mut declare = |step, change: &dyn Fn(&mut SymbolDeclaration)| {
+        redeclare(workspace, step, |document| document.with_declared(name, arity, change));
+    };
+    section(ui, "Ports");
+    for index in 0..=names.len() {
+        let title = if index == 0 { "Principal".into() } else { format!("Port {index}") };
+        field::row(ui, &title, |ui| {
+            if let Some(port) = symbol.signature.as_ref().and_then(|signature| signature.get(index))
+            {
+                let (face, other) = match port.direction {
+                    Direction::In => ("− in", Direction::Out),
+                    Direction::Out => ("+ out", Direction::In),
+                };
+                let button = ui.add_sized([58.0, 26.0], egui::Button::new(face));
+                field::name(&button, &format!("Direction of {}", title.to_lowercase()));
+                if button.clicked() {
+                    declare("Change type", &|declaration| {
+                        declaration
+                            .signature
+                            .iter_mut()
+                            .for_each(|ports| ports[index].direction = other);
+                    });
+                }
+            }
+            let Some(old) = index.checked_sub(1).map(|index| &names[index]) else { return };
+            let label = format!("Name of port {index}");
+            let others = names.iter().filter(|other| *other != old);
+            if let Some(new) =
+                Field::new(&label, name, old).show(ui, |text| port_name(text, others))
+            {
+                declare("Name port", &|declaration| {
+                    let mut names =
+                        port_names(declaration.port_names.as_deref().unwrap_or_default(), arity);
+                    names[index - 1] = new.clone();
+                    declaration.port_names = Some(names);
+                });
+            }
+        });
+    }
+    let written = symbol.signature.as_deref().map(write_signature).unwrap_or_default();
+    let example = ["Nat-"]
+        .into_iter()
+        .chain(["Nat+"; 3])
+        .take(arity as usize + 1)
+        .collect::<Vec<_>>()
+        .join(", ");
+    let hint = format!("untyped; try {example}");
+    let field = Field::new("Signature", name, &written).hint(&hint);
+    if let Some(signature) =
+        field::row(ui, "Types", |ui| field.show(ui, |text| read_signature(text, arity)))
+    {
+        declare("Change type", &|declaration| declaration.signature.clone_from(&signature));
+    }
+    ui.label(egui::RichText::new("The principal port comes first; − takes a value and + gives one. Braces make a partition.").size(12.0).weak());
+}
+
+fn write_signature(signature: &[PortType]) -> String {
+    let declaration = SymbolDeclaration {
+        name: "A".into(),
+        port_names: None,
+        signature: Some(signature.to_vec()),
+    };
+    let text =
+        pin::write(&Document::new([ItemKind::Symbol(declaration).into()], Styles::new(), None)).0;
+    text.split_once(':').map_or("", |(_, signature)| signature.trim()).into()
+}
+
+fn read_signature(text: &str, arity: u32) -> Result<Option<Vec<PortType>>, String> {
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    let parsed = pin::parse(&format!("symbol A : {}", text.replace('−', "-"))).0;
+    syntax_error(&parsed)?;
+    match parsed.declarations().next().and_then(|(_, declaration)| declaration.signature.clone()) {
+        Some(signature) if signature.len() == arity as usize + 1 => Ok(Some(signature)),
+        _ => {
+            Err(format!("Give {}, one for each port.", widgets::count(arity as usize + 1, "type")))
+        }
+    }
+}
+
+/// An agent of a symbol, as this document draws it.
+pub fn portrait(ui: &mut Ui, document: &Document, name: &Name, arity: u32) {
+    let colours = colours(ui.ctx());
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 96.0), Sense::hover());
+    ui.painter().rect(rect, 8, colours.canvas, (1.0, colours.border), egui::StrokeKind::Inside);
+    let figure = Figure::symbol(name, arity, &look(ui.ctx(), document));
+    canvas::paint_fitted(ui.painter(), rect.shrink(10.0), &figure);
+}
+
+/// The rows for colour and shape. Returns the style if it was changed.
+pub fn style_rows(ui: &mut Ui, old: &Style) -> Option<Style> {
+    let mut style = old.clone();
+    field::row(ui, "Colour", |ui| {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for (name, rgb) in SWATCHES {
+                let is_chosen = style.colour == Some(Colour(rgb));
+                if swatch(ui, name, rgb, is_chosen) {
+                    style.colour = (!is_chosen).then_some(Colour(rgb));
+                }
+            }
+            ui.spacing_mut().interact_size = Vec2::new(34.0, 22.0);
+            let mut rgb = style.colour.map_or([0xc8; 3], |colour| colour.0);
+            if ui.color_edit_button_srgb(&mut rgb).on_hover_text("Another colour").changed() {
+                style.colour = Some(Colour(rgb));
+            }
+        });
+    });
+    field::row(ui, "Shape", |ui| {
+        for (name, shape) in
+            [("Circle", Shape::Circle), ("Triangle", Shape::Triangle), ("Box", Shape::Box)]
+        {
+            if widgets::toggle(ui, name, style.shape == shape).clicked() {
+                style.shape = shape;
+            }
+        }
+    });
+    (style != *old).then_some(style)
+}
+
+fn swatch(ui: &mut Ui, name: &str, [r, g, b]: [u8; 3], is_chosen: bool) -> bool {
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(26.0), Sense::click());
+    response.widget_info(|| {
+        egui::WidgetInfo::selected(egui::WidgetType::Button, true, is_chosen, name)
+    });
+    let colour = Color32::from_rgb(r, g, b);
+    ui.painter().circle_filled(rect.center(), 8.5, colour);
+    if is_chosen || response.hovered() || response.has_focus() {
+        ui.painter().circle_stroke(rect.center(), 11.5, (1.5, colour));
+    }
+    response.on_hover_text(if is_chosen { "Back to the automatic colour" } else { name }).clicked()
+}

@@ -1,0 +1,229 @@
+//! What is on the canvas: one net, or one right side of a rule beside its active pair.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use kurbo::{Point, Rect, Vec2};
+
+use crate::document::{Document, Drawing, ItemId, ItemKind, Rule, Selection};
+use crate::gui::workspace::Workspace;
+use crate::layout;
+use crate::net::{Name, NodeId, Placement, Port};
+use crate::scene::{Look, Palette, Scene};
+
+/// The room between the two sides of a rule, for the arrow.
+pub const GAP: f64 = 96.0;
+
+/// The least room that a right side gets to be drawn in.
+const ROOM: (f64, f64) = (300.0, 500.0);
+
+/// The loose ports of a bigger net go without their names on the canvas.
+const NAMED_UP_TO: usize = 2000;
+
+pub struct Sheet {
+    pub key: Key,
+    /// The rule's title or the net's name. Unlike the id, it outlasts changes to other items.
+    pub title: String,
+    pub look: Look,
+    pub scene: Scene,
+    pub rule: Option<RuleSheet>,
+    /// Why it can't be drawn on.
+    pub lock: Option<&'static str>,
+    /// The names that Pin gives to a net's loose ports.
+    pub loose: Vec<(Port, Name)>,
+}
+
+/// All that a sheet is made from.
+#[derive(Clone, PartialEq)]
+pub struct Key {
+    pub generation: u64,
+    revision: u64,
+    /// `None` until there is a net. Drawing then makes the main one.
+    pub item: Option<ItemId>,
+    pub branch: usize,
+    dark: bool,
+    /// The symbol that a generic rule is shown for.
+    preview: Option<Name>,
+}
+
+pub struct RuleSheet {
+    pub rule: Rule,
+    /// The active pair, in the coordinates of the right side.
+    pub pair: Scene,
+    /// The card around the right side.
+    pub frame: Rect,
+}
+
+impl Key {
+    pub fn of(workspace: &Workspace, preview: Option<Name>) -> Self {
+        Self {
+            generation: workspace.generation(),
+            revision: workspace.revision(),
+            item: workspace.shown(),
+            branch: workspace.selection().branch,
+            dark: workspace.ctx().theme() == egui::Theme::Dark,
+            preview,
+        }
+    }
+}
+
+impl RuleSheet {
+    /// From the right side to the left.
+    pub fn offset(&self) -> Vec2 {
+        Vec2::new(-self.frame.width() - GAP, 0.0)
+    }
+}
+
+impl Sheet {
+    /// Takes over the scene of the old sheet if that shows the same drawing, as it does after a drag.
+    pub fn new(key: Key, workspace: &Workspace, old: Option<Self>) -> Self {
+        let look = look(workspace.ctx(), workspace.document());
+        let last_good = key.item.and_then(|id| workspace.history().last_good(id));
+        let preview = key.item.zip(key.preview.as_ref()).filter(|_| workspace.is_checked());
+        let preview = preview.and_then(|(id, symbol)| workspace.checked().preview(id, symbol));
+        let preview = preview.map(ItemKind::Rule);
+        let own = key.item.and_then(|id| workspace.document().item(id)).map(|item| &item.kind);
+        let kind = last_good.or(preview.as_ref()).or(own);
+        let lock = match kind {
+            _ if last_good.is_some() => {
+                Some("The text has an error, so this is its last good picture.")
+            }
+            _ if preview.is_some() => Some("This is a preview. Choose ANY to go on drawing."),
+            None | Some(ItemKind::Net(_) | ItemKind::Rule(_)) => None,
+            Some(_) => Some("This part of the text has no picture."),
+        };
+        let (drawing, rule) = match kind {
+            Some(ItemKind::Net(net)) => (net.drawing.clone(), None),
+            Some(ItemKind::Rule(rule)) => {
+                let sides = layout::rule(rule, key.branch.min(rule.branches.len() - 1));
+                let spare = |least: f64, has: f64| (least - has).max(0.0) / 2.0;
+                let frame = sides.frame.inflate(
+                    spare(ROOM.0, sides.frame.width()),
+                    spare(ROOM.1, sides.frame.height()),
+                );
+                let pair = Scene::of_rule(&sides.left, rule, &look);
+                (sides.right, Some(RuleSheet { rule: rule.clone(), pair, frame }))
+            }
+            _ => (Drawing::default(), None),
+        };
+        let shows_it = |old: &Self| {
+            let shown = old.scene.drawing();
+            old.look == look
+                && Arc::ptr_eq(&shown.net, &drawing.net)
+                && *shown.positions == *drawing.positions
+                && shown.bends == drawing.bends
+        };
+        let scene = match &rule {
+            Some(shown) => Scene::of_rule(&drawing, &shown.rule, &look),
+            None => {
+                old.filter(shows_it).map_or_else(|| Scene::new(&drawing, &look), |old| old.scene)
+            }
+        };
+        let loose = if rule.is_none() { loose_names(&drawing) } else { Vec::new() };
+        let title = match kind {
+            Some(ItemKind::Rule(rule)) => rule.title(),
+            Some(ItemKind::Net(net)) => net.name.as_deref().unwrap_or_default().into(),
+            _ => String::new(),
+        };
+        Self { key, title, look, scene, rule, lock, loose }
+    }
+
+    /// All that there is to see.
+    pub fn bounds(&self) -> Rect {
+        match &self.rule {
+            Some(rule) => {
+                rule.frame.union(rule.frame + rule.offset()).inflate(0.0, 24.0)
+                    + Vec2::new(0.0, 24.0)
+            }
+            None if self.scene.net().is_empty() => {
+                Rect::from_center_size(Point::ZERO, (200.0, 200.0))
+            }
+            None => self.scene.bounds(),
+        }
+    }
+
+    /// Whether a point is over the active pair of a rule, where nothing is drawn by hand.
+    pub fn is_left_side(&self, at: Point) -> bool {
+        self.rule.as_ref().is_some_and(|rule| at.x < rule.frame.x0 - GAP)
+    }
+
+    /// The drawing with every node placed, to make a change to.
+    pub fn drawing(&self) -> Drawing {
+        self.scene.drawing().clone()
+    }
+
+    /// Makes this the sheet's drawing, as one undoable step, and picks `nodes` in it.
+    pub fn commit(
+        &self,
+        workspace: &mut Workspace,
+        step: &'static str,
+        drawing: Drawing,
+        nodes: BTreeSet<NodeId>,
+    ) {
+        if let Some(reason) = self.lock {
+            return workspace.complain(reason);
+        }
+        let document = workspace.document().clone();
+        let (document, id) = match self.key.item {
+            Some(id) => (document, id),
+            None => document.with_net(None),
+        };
+        let (next, id) = document.with_drawing(id, self.key.branch, drawing);
+        workspace.edit(
+            step,
+            next,
+            Selection { branch: self.key.branch, nodes, ..Selection::of(id) },
+        );
+    }
+
+    /// Draws a wire. An agent that had none turns to meet it.
+    pub fn wire(&self, workspace: &mut Workspace, from: Port, to: Port) {
+        let mut drawing = self.drawing();
+        for (own, other) in [(from, to), (to, from)] {
+            if let Some(placement) = self.turned(own, other) {
+                drawing.place(own.node, placement);
+            }
+        }
+        drawing.wire(from, to);
+        self.commit(workspace, "Wire", drawing, BTreeSet::new());
+    }
+
+    /// An upright agent without wires, turned over if `own` points away from `other`.
+    fn turned(&self, own: Port, other: Port) -> Option<Placement> {
+        let (net, placement) = (self.scene.net(), self.scene.placement(own.node));
+        let is_new = net.ports(own.node).all(|port| net.peer(port).is_none());
+        let towards = self.scene.placement(other.node).at - placement.at;
+        if !is_new || !net.label(own.node).is_agent() || placement.angle % 180.0 != 0.0 {
+            None
+        } else if towards.y.abs() > 40.0 {
+            (self.scene.port(own).out.y * towards.y < 0.0).then_some(Placement {
+                angle: 180.0 - placement.angle,
+                mirrored: !placement.mirrored,
+                ..placement
+            })
+        } else {
+            let angle = if towards.x > 0.0 { 90.0 } else { 270.0 };
+            (net.is_principal(own) && net.is_principal(other))
+                .then_some(Placement::new(placement.at, angle))
+        }
+    }
+}
+
+pub fn look(ctx: &egui::Context, document: &Document) -> Look {
+    Look::new(
+        document,
+        if ctx.theme() == egui::Theme::Dark { Palette::Dark } else { Palette::Light },
+    )
+}
+
+fn loose_names(drawing: &Drawing) -> Vec<(Port, Name)> {
+    if drawing.net.len() > NAMED_UP_TO {
+        return Vec::new();
+    }
+    let mut named = (*drawing.net).clone();
+    named.name_loose_ports();
+    let ports = drawing.net.loose_ports().filter(|port| named.has_port(*port));
+    ports
+        .filter_map(|port| Some((port, named.label(named.peer(port)?.node).free_name()?.clone())))
+        .collect()
+}

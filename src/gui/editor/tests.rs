@@ -1,0 +1,1 @@
+//! The editor, driven by pointer and key events.
