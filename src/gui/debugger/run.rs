@@ -1,0 +1,254 @@
+//! The window's side of a run: it hands tasks to the worker, one at a time, and keeps the latest
+//! moment to show. A quick task is waited for within the frame; a long one is not.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+use egui::Context;
+
+use super::animation::Animation;
+use super::camera::Camera;
+use super::present::{Applied, Present};
+use super::speed::Speed;
+use super::subject::Target;
+use super::worker::{self, Report, Settings, Task, Worker};
+use crate::debug::{Command, Stop};
+use crate::document::ItemId;
+use crate::gui::job::Job;
+use crate::iam::Order;
+use crate::program::{Checked, Control};
+
+const PATIENCE: Duration = Duration::from_millis(10);
+/// A held key does not run on for long after it is let go.
+const MAX_QUEUED: usize = 16;
+/// The seconds after which a task counts as long.
+const LONG: f64 = 0.3;
+
+struct Busy {
+    job: Job<Option<(Worker, Report)>>,
+    control: Arc<Control>,
+    /// On egui's clock.
+    since: f64,
+    /// The command, to repeat if it stops for input.
+    command: Option<Command>,
+}
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        self.control.stop.store(true, Relaxed);
+    }
+}
+
+#[derive(Default)]
+pub struct Run {
+    pub present: Option<Arc<Present>>,
+    pub animation: Animation,
+    pub camera: Camera,
+    /// Whether it has printed or asked for input.
+    pub uses_console: bool,
+    /// The document's revision and what of it is run, as last handed to the worker.
+    loaded: Option<(u64, Target)>,
+    settings: Option<Settings>,
+    worker: Option<Worker>,
+    busy: Option<Busy>,
+    queue: VecDeque<Task>,
+    /// While playing, the steps that are due.
+    due: Option<f32>,
+    /// What was going on when input ran out: the command, and whether it was playing.
+    interrupted: Option<(Command, bool)>,
+}
+
+impl Run {
+    /// The rule that the picture is showing at work, else the one that is running or goes next.
+    pub fn rule_in_hand(&self) -> Option<&Applied> {
+        let shown = self.animation.leg().and_then(|leg| leg.rule.as_ref());
+        shown.or(self.present.as_ref()?.redex.as_ref().map(|(_, rule)| rule))
+    }
+
+    /// The document's item for the net that runs.
+    pub fn net_item(&self) -> Option<ItemId> {
+        match self.loaded? {
+            (_, Target::Net(item)) => Some(item),
+            (_, Target::Rule(..)) => None,
+        }
+    }
+
+    /// Catches up with the document, ahead of any task that waits.
+    pub fn load(&mut self, revision: u64, checked: &Arc<Checked>, target: Target) {
+        if self.loaded.replace((revision, target)) != Some((revision, target)) {
+            self.interrupt();
+            self.queue.retain(|task| !matches!(task, Task::Load(..)));
+            self.queue.push_front(Task::Load(checked.clone(), target));
+        }
+    }
+
+    pub fn perform(&mut self, command: Command) {
+        self.order(Task::Perform(command));
+    }
+
+    /// Any move of the user's own pauses the play. Of several jumps, only the last is made.
+    pub fn order(&mut self, task: Task) {
+        let is_jump = |task: &Task| matches!(task, Task::Perform(Command::GoTo(_)) | Task::Rewind);
+        if is_jump(&task) {
+            self.queue.retain(|queued| !is_jump(queued));
+            if self.is_open_ended() {
+                self.interrupt();
+            }
+        }
+        self.due = None;
+        self.interrupted = None;
+        if self.queue.len() < MAX_QUEUED {
+            self.queue.push_back(task);
+        }
+    }
+
+    /// Hands over typed text or the end of the input, and goes on with what it was needed for.
+    pub fn give_input(&mut self, text: Option<String>) {
+        self.queue.push_back(Task::Input(text));
+        match self.interrupted.take() {
+            Some((_, true)) => self.due = Some(1.0),
+            Some((command, false)) => self.queue.push_back(Task::Perform(command)),
+            None => {}
+        }
+    }
+
+    pub fn play(&mut self) {
+        if self.present.as_ref().is_some_and(|present| present.has_ended()) {
+            self.order(Task::Rewind);
+            self.play_after(1.0);
+        } else {
+            self.play_after(0.0);
+        }
+    }
+
+    /// The delay is a share of the time between two steps.
+    pub fn play_after(&mut self, delay: f32) {
+        self.due = Some(1.0 - delay);
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.due.is_some()
+    }
+
+    /// Pauses, and ends the task in hand and all that wait.
+    pub fn stop(&mut self) {
+        self.due = None;
+        self.queue.retain(|task| {
+            matches!(task, Task::Load(..) | Task::Input(_) | Task::Perform(Command::SetOrder(_)))
+        });
+        self.interrupt();
+    }
+
+    fn interrupt(&mut self) {
+        if let Some(busy) = self.busy.as_ref().filter(|busy| busy.command.is_some()) {
+            busy.control.stop.store(true, Relaxed);
+        }
+    }
+
+    fn is_open_ended(&self) -> bool {
+        self.busy.as_ref().is_some_and(|busy| matches!(busy.command, Some(Command::Continue)))
+    }
+
+    /// Whether the moment on show is the last that was asked for.
+    pub fn is_idle(&self) -> bool {
+        self.busy.is_none() && self.queue.is_empty()
+    }
+
+    /// Whether it is playing, or in a long task.
+    pub fn is_going(&self, ctx: &Context) -> bool {
+        self.is_playing() || self.progress(ctx).is_some()
+    }
+
+    /// Changes the strategy, and plays on if it was playing.
+    pub fn steer(&mut self, order: Order) {
+        self.queue.retain(|task| !matches!(task, Task::Perform(Command::SetOrder(_))));
+        self.queue.push_back(Task::Perform(Command::SetOrder(order)));
+    }
+
+    /// For a long task, the step that it has got to and the seconds that it has taken.
+    pub fn progress(&self, ctx: &Context) -> Option<(u64, f64)> {
+        let busy = self.busy.as_ref()?;
+        let seconds = ctx.input(|input| input.time) - busy.since;
+        (seconds > LONG).then(|| (busy.control.interactions.load(Relaxed), seconds))
+    }
+
+    /// Once a frame. Says whether another moment has come on show.
+    pub fn update(&mut self, ctx: &Context, settings: Settings, speed: Speed) -> bool {
+        let seconds = ctx.input(|input| input.stable_dt).min(0.1);
+        self.animation.advance(seconds);
+        if let Some(due) = &mut self.due {
+            // A picture that is slow to make does not leave a debt of steps.
+            *due = (*due + seconds * speed.rate()).min(1.0 + speed.rate() / 2.0);
+        }
+        let mut has_moved = self.collect(Duration::ZERO, speed);
+        if self.busy.is_none()
+            && let Some(task) = self.next_task(&settings, speed)
+        {
+            self.start(ctx, task, settings);
+            has_moved |= self.collect(PATIENCE, speed);
+        }
+        if self.animation.leg().is_some() || self.is_playing() {
+            ctx.request_repaint();
+        } else if self.busy.is_some() {
+            ctx.request_repaint_after_secs(0.1);
+        } else if !self.queue.is_empty() {
+            ctx.request_repaint();
+        }
+        has_moved
+    }
+
+    fn next_task(&mut self, settings: &Settings, speed: Speed) -> Option<Task> {
+        if let Some(task) = self.queue.pop_front() {
+            return Some(task);
+        }
+        let looks = |settings: &Settings| (settings.look.clone(), settings.folds);
+        if self.settings.as_ref().is_some_and(|old| looks(old) != looks(settings)) {
+            return Some(Task::Redraw);
+        }
+        let due = self.due.as_mut().filter(|due| **due >= 1.0)?;
+        let steps = *due as u64;
+        *due = due.fract();
+        Some(Task::Perform(Command::Play(speed.size(), steps)))
+    }
+
+    fn start(&mut self, ctx: &Context, task: Task, settings: Settings) {
+        let control = Arc::new(Control::default());
+        control.interactions.store(self.present.as_ref().map_or(0, |it| it.position.step), Relaxed);
+        let command = if let Task::Perform(command) = &task { Some(command.clone()) } else { None };
+        self.settings = Some(settings.clone());
+        let (worker, shared) = (self.worker.take(), control.clone());
+        let job = Job::spawn(ctx, move || worker::perform(worker, task, &settings, &shared));
+        self.busy = Some(Busy { job, control, since: ctx.input(|input| input.time), command });
+    }
+
+    fn collect(&mut self, patience: Duration, speed: Speed) -> bool {
+        let Some(result) = self.busy.as_ref().and_then(|busy| busy.job.wait(patience)) else {
+            return false;
+        };
+        let command = self.busy.take().and_then(|mut busy| busy.command.take());
+        let Some((worker, Report { present, legs, is_new_run })) = result else { return false };
+        let is_played = matches!(command, Some(Command::Play(..)));
+        if is_new_run {
+            (self.uses_console, self.interrupted) = (false, None);
+            self.camera.frame_again();
+        }
+        if legs.is_empty()
+            && self.present.as_ref().is_some_and(|it| it.picture.drawing != present.picture.drawing)
+        {
+            self.animation = Animation::default();
+        }
+        self.animation.extend(legs, if is_played { 0.9 / speed.rate() } else { f32::MAX });
+        if present.needs_input() {
+            self.interrupted =
+                command.map(|command| (command, is_played)).or(self.interrupted.take());
+        }
+        if is_played && (present.stop != Stop::Done || present.has_ended()) {
+            self.due = None;
+        }
+        self.uses_console |= present.needs_input() || !present.output.is_empty();
+        (self.worker, self.present) = (Some(worker), Some(present));
+        true
+    }
+}

@@ -1,0 +1,110 @@
+//! The buttons that drive a run.
+
+use egui::{Button, DragValue, Popup, PopupCloseBehavior, Response, RichText, Slider, Ui, vec2};
+use egui_phosphor::regular::{ARROW_LINE_LEFT, ARROW_LINE_RIGHT, CARET_DOWN, CHECK, PAUSE, PLAY};
+
+use super::commands::{SIZES, STRATEGIES};
+use super::{Debugger, Speed};
+use crate::debug::Size;
+use crate::document::Strategy;
+use crate::gui::theme::{body, colours};
+use crate::gui::widgets::{self, tool};
+use crate::gui::workspace::Workspace;
+use crate::iam::Order;
+
+impl Debugger {
+    pub(super) fn show_tools(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        tool(ui, workspace, ARROW_LINE_LEFT, "To the start");
+        let stride = self.stride.unwrap_or(Size::Interaction);
+        for (_, _, previous, _) in SIZES.into_iter().filter(|(size, ..)| *size == stride) {
+            tool(ui, workspace, "◀ Back", previous);
+        }
+        self.play_button(ui, workspace);
+        for ((_, next, ..), face) in SIZES.into_iter().zip(["Instruction", "Interaction", "Round"])
+        {
+            tool(ui, workspace, face, next);
+        }
+        tool(ui, workspace, &format!("To end {ARROW_LINE_RIGHT}"), "To the end");
+
+        ui.add_space(8.0);
+        let label = ui.weak("Speed");
+        ui.spacing_mut().slider_width = 96.0;
+        let slider = Slider::new(&mut self.speed.0, 0..=Speed::FASTEST.0).show_value(false);
+        let slider = ui.add(slider).labelled_by(label.id);
+        if slider.hovered() || slider.dragged() {
+            slider.show_tooltip_text(self.speed.describe());
+        }
+        ui.add_space(8.0);
+        self.strategy_menu(ui, workspace);
+        let present = self.present();
+        self.breakpoints.menu(ui, present.as_deref(), workspace);
+    }
+
+    /// Of one width whatever it says, so that the other buttons stay put.
+    fn play_button(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        let (colours, label) = (colours(ui.ctx()), "Play or pause");
+        let is_going = self.run().is_going(ui.ctx());
+        let (icon, verb) = if is_going { (PAUSE, "Pause") } else { (PLAY, "Play") };
+        let face = RichText::new(format!("{icon} {verb}")).color(colours.on_accent);
+        let button = Button::new(face).fill(colours.accent).stroke((1.0, colours.accent));
+        let is_enabled = workspace.command(label).is_some_and(|entry| entry.enabled);
+        let response = ui.add_enabled_ui(is_enabled, |ui| ui.add_sized([80.0, 28.0], button)).inner;
+        name(&response, verb);
+        widgets::focus_ring(ui, &response);
+        if response.on_hover_text(format!("{verb} (Space)")).clicked() {
+            workspace.run(label);
+        }
+    }
+
+    fn strategy_menu(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        let order = self.order_in_force(workspace);
+        let title = STRATEGIES.iter().find(|it| it.0 == order.strategy).map_or("", |it| it.1);
+        let face = format!("Strategy: {} {CARET_DOWN}", title.to_lowercase());
+        let button = widgets::button(ui, &face);
+        name(&button, "Strategy");
+        let popup = Popup::menu(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+        popup.show(|ui| {
+            let colours = colours(ui.ctx());
+            ui.set_width(360.0);
+            ui.spacing_mut().item_spacing.y = 2.0;
+            for (strategy, label, about) in STRATEGIES {
+                let row = widgets::row(ui, 42.0, label, strategy == order.strategy);
+                let text = row.rect.shrink2(vec2(10.0, 5.0));
+                widgets::line(ui, text, egui::Align2::LEFT_TOP, label, body(13.0), colours.text);
+                widgets::line(ui, text, egui::Align2::LEFT_BOTTOM, about, body(11.5), colours.weak);
+                if strategy == order.strategy {
+                    widgets::line(
+                        ui,
+                        text,
+                        egui::Align2::RIGHT_TOP,
+                        CHECK,
+                        body(13.0),
+                        colours.accent,
+                    );
+                }
+                if row.clicked() {
+                    workspace.run(label);
+                    ui.close();
+                }
+            }
+            if order.strategy == Strategy::Random {
+                ui.separator();
+                ui.horizontal(|ui| {
+                    ui.add_space(10.0);
+                    let (label, mut seed) = (ui.label("Seed"), order.seed);
+                    let field = DragValue::new(&mut seed).speed(0.05).update_while_editing(false);
+                    if ui.add(field).labelled_by(label.id).changed() {
+                        self.set_order(Order { seed, ..order });
+                    }
+                });
+            }
+        });
+    }
+}
+
+/// Gives a button an accessible name other than its face.
+pub fn name(button: &Response, name: &str) {
+    button.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::WidgetType::Button, button.enabled(), name)
+    });
+}
