@@ -5,6 +5,7 @@ mod cli;
 mod debug;
 mod document;
 mod engine;
+mod export;
 mod files;
 mod formats;
 #[cfg(feature = "gui")]
