@@ -165,6 +165,14 @@ impl<V> Expr<V> {
         })
     }
 
+    pub fn depth(&self) -> usize {
+        1 + match self {
+            Self::Unary(_, inner) | Self::Call(_, Some(inner)) => inner.depth(),
+            Self::Binary(_, left, right) => left.depth().max(right.depth()),
+            _ => 0,
+        }
+    }
+
     pub fn variables(&self) -> impl Iterator<Item = &V> {
         self.parts().filter_map(|part| match part {
             Self::Variable(variable) => Some(variable),

@@ -1,5 +1,7 @@
 //! The net itself.
 
+use rustc_hash::FxHashMap;
+
 use super::{FreshNames, Label, Name, NodeId, Port};
 
 /// Stands in `peers` for a loose port; `Option<Port>` would take half as much room again.
@@ -105,6 +107,38 @@ impl Net {
         {
             self.connect(a, b);
         }
+    }
+
+    /// Removes two free ports, and wires together what they led to.
+    pub fn splice(&mut self, a: NodeId, b: NodeId) {
+        let ends = (self.peer(a.principal()), self.peer(b.principal()));
+        self.remove(a);
+        self.remove(b);
+        if let (Some(first), Some(second)) = ends
+            && first.node != b
+        {
+            self.connect(first, second);
+        }
+    }
+
+    /// Adds some nodes of another net, with the wires among them, and returns their new ids.
+    pub fn copy_from(
+        &mut self,
+        other: &Net,
+        nodes: impl Iterator<Item = NodeId>,
+    ) -> FxHashMap<NodeId, NodeId> {
+        let copy = |id| (id, self.add(other.label(id).clone(), other.port_count(id)));
+        let copies: FxHashMap<_, _> = nodes.map(copy).collect();
+        for (id, copy) in &copies {
+            for port in other.ports(*id) {
+                if let Some(peer) = other.peer(port)
+                    && let Some(peer_copy) = copies.get(&peer.node)
+                {
+                    self.set_peer(copy.port(port.index), peer_copy.port(peer.index));
+                }
+            }
+        }
+        copies
     }
 
     /// The other end of the wire on a port.

@@ -22,6 +22,8 @@ pub struct Cursor<'a> {
     pub position: usize,
     /// The indent of the statement being read. A line that is indented deeper may continue it.
     pub indent: u16,
+    /// Whether `f (x)` is two terms, as it is in Pin.
+    pub blanks_separate: bool,
     pub terms: Terms,
     /// The identifiers that were taken as keywords.
     pub keywords: Vec<Span>,
@@ -37,6 +39,7 @@ impl<'a> Cursor<'a> {
             comments,
             position: 0,
             indent: 0,
+            blanks_separate: true,
             terms: Terms::default(),
             keywords: Vec::new(),
             names: FxHashSet::default(),

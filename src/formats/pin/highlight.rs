@@ -54,7 +54,7 @@ pub fn highlight(text: &str) -> Vec<(Span, Highlight)> {
             Kind::Identifier | Kind::QuotedWire => Highlight::Wire,
             Kind::QuotedAgent => Highlight::Agent,
             Kind::Number | Kind::Character | Kind::Text => Highlight::Literal,
-            Kind::Builtin => Highlight::Keyword,
+            Kind::Builtin(_) => Highlight::Keyword,
             Kind::Sign("~" | "><" | "=>" | "|") => Highlight::Connective,
             Kind::Sign(_) => Highlight::Punctuation,
             Kind::Unterminated | Kind::Stray | Kind::End => Highlight::Error,

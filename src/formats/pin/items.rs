@@ -10,10 +10,10 @@ use super::lexer::{Kind, lex};
 use super::rules::build_rule;
 use super::statements::{Body, Element, Header, Statement, Syntax};
 use super::terms::{Form, TermId, Terms};
-use super::wiring::{Scope, Wiring};
+use super::wiring::{Scope, Wiring, net_spans};
 use crate::document::{
-    BranchSpans, Document, Item, ItemId, ItemKind, NetDefinition, Source, SourceMap, Span, Spans,
-    Styles, SyntaxError,
+    Document, Item, ItemId, ItemKind, NetDefinition, Source, SourceMap, Span, Spans, Styles,
+    SyntaxError,
 };
 use crate::net::{Expr, Name, Net};
 
@@ -269,11 +269,7 @@ impl<'a> Reader<'a> {
 
 fn net_item(wiring: Wiring, definition: NetDefinition, name: Span) -> (ItemKind, Spans) {
     let (net, nodes) = wiring.finish();
-    let spans = Spans {
-        name,
-        branches: vec![BranchSpans { nodes, ..BranchSpans::default() }],
-        ..Spans::default()
-    };
+    let spans = Spans { name, ..net_spans(nodes) };
     (ItemKind::Net(NetDefinition { drawing: net.into(), ..definition }), spans)
 }
 

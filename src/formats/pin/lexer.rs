@@ -1,6 +1,7 @@
 //! Pin text to tokens.
 
 use crate::document::Span;
+use crate::net::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -12,8 +13,8 @@ pub enum Kind {
     Number,
     Character,
     Text,
-    /// `@read_char`
-    Builtin,
+    /// `@read_char`; `None` if there is none of that name.
+    Builtin(Option<Builtin>),
     /// A sign, in its ASCII spelling.
     Sign(&'static str),
     /// A quote or a comment that never ends.
@@ -137,7 +138,15 @@ fn token_at(rest: &str, first: char) -> (Kind, usize) {
         '$' if rest.starts_with("$`") => quoted(rest, 1, Kind::QuotedWire),
         '"' => quoted(rest, 0, Kind::Text),
         '\'' => quoted(rest, 0, Kind::Character),
-        '@' => (Kind::Builtin, run(1, continues_identifier)),
+        '@' => {
+            let length = run(1, continues_identifier);
+            (
+                Kind::Builtin(
+                    Builtin::ALL.into_iter().find(|builtin| builtin.name() == &rest[1..length]),
+                ),
+                length,
+            )
+        }
         '0'..='9' => (Kind::Number, run(0, |c| c.is_ascii_digit())),
         '/' if rest.starts_with("/*") => (Kind::Unterminated, rest.trim_end().len()),
         _ if starts_identifier(first) => (Kind::Identifier, run(0, continues_identifier)),

@@ -4,7 +4,7 @@
 //! to items with graphs (`items`, `rules`, `wiring`). It never fails: text that is not Pin becomes
 //! an item with its errors. Writing what was read gives back the same bytes.
 
-mod cursor;
+pub(super) mod cursor;
 mod declarations;
 mod declared;
 mod formatter;
@@ -15,12 +15,12 @@ mod print_item;
 mod print_net;
 mod quoting;
 mod reconcile;
-mod rules;
-mod statements;
-mod terms;
+pub(super) mod rules;
+pub(super) mod statements;
+pub(super) mod terms;
 #[cfg(test)]
 mod tests;
-mod wiring;
+pub(super) mod wiring;
 mod write;
 
 pub use declared::Declared;

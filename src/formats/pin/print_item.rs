@@ -94,12 +94,18 @@ impl ItemPrinter<'_> {
     }
 
     fn net(&mut self, net: &NetDefinition) {
-        let nodes = if let Some(name) = &net.name {
+        // Loose ports get the names that a run gives them.
+        let mut whole = Cow::Borrowed(&*net.drawing.net);
+        if whole.loose_ports().next().is_some() {
+            whole.to_mut().name_loose_ports();
+        }
+        let mut nodes = if let Some(name) = &net.name {
             self.header(name, &join(&net.parameters, ",", |name| self.context.wire(name, false)));
-            self.equations(&net.drawing.net, " ", "\n    ")
+            self.equations(&whole, " ", "\n    ")
         } else {
-            self.equations(&net.drawing.net, "", "\n")
+            self.equations(&whole, "", "\n")
         };
+        nodes.truncate(net.drawing.net.id_bound());
         self.spans.branches.push(BranchSpans { nodes, ..BranchSpans::default() });
     }
 

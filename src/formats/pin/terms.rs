@@ -210,7 +210,7 @@ impl Cursor<'_> {
                 stacks.values.push(self.list(&codes, token.span, token.span));
                 return Ok(true);
             }
-            Kind::Builtin => return self.call(stacks),
+            Kind::Builtin(_) => return self.call(stacks),
             _ => return Err(self.expected("a term", TERM_HELP)),
         };
         let span = token.span.to(self.take().span);
@@ -224,8 +224,8 @@ impl Cursor<'_> {
         let is_quoted = token.kind == Kind::QuotedAgent;
         let is_agent = is_quoted || name.starts_with(char::is_uppercase);
         let next = self.peek();
-        let has_arguments =
-            next.kind == Kind::Sign("(") && (self.is_attached(0) || is_agent && !next.starts_line);
+        let has_arguments = next.kind == Kind::Sign("(")
+            && (self.is_attached(0) || !self.blanks_separate || is_agent && !next.starts_line);
         let form = match (is_quoted, has_arguments) {
             (true, _) => Form::Agent(name),
             (false, true) => Form::Applied(name),
@@ -240,12 +240,12 @@ impl Cursor<'_> {
 
     fn call(&mut self, stacks: &mut Stacks) -> Parse<bool> {
         let token = self.take();
-        let name = self.spelling(token).trim_start_matches('@');
-        let Some(builtin) = Builtin::ALL.into_iter().find(|builtin| builtin.name() == name) else {
+        let Kind::Builtin(Some(builtin)) = token.kind else {
+            let name = self.spelling(token);
             let known = Builtin::ALL.map(|builtin| format!("`@{}`", builtin.name())).join(", ");
             return Err(error(
                 token.span,
-                format!("there is no built-in `@{name}`"),
+                format!("there is no built-in `{name}`"),
                 format!("use one of {known}"),
             ));
         };

@@ -11,7 +11,7 @@ use super::Declared;
 use super::cursor::{Parse, error};
 use super::statements::Element;
 use super::terms::{Form, TermId, Terms};
-use crate::document::{Span, SyntaxError};
+use crate::document::{BranchSpans, Span, Spans, SyntaxError};
 use crate::net::{Label, Name, Net, NodeId, Port};
 
 /// What the names of one rule or net mean.
@@ -263,6 +263,11 @@ impl Wiring {
         }
         (self.net, self.spans)
     }
+}
+
+/// The spans of an item that is a net and nothing else.
+pub fn net_spans(nodes: Vec<Span>) -> Spans {
+    Spans { branches: vec![BranchSpans { nodes, ..BranchSpans::default() }], ..Spans::default() }
 }
 
 fn lone_term(span: Span) -> SyntaxError {

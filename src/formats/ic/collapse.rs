@@ -1,0 +1,177 @@
+//! A term as a tree of superpositions over pure λ-terms.
+//!
+//! The collapse rules move each superposition to the top and push each duplication down to the
+//! variables. This reads their outcome off the net. On the way down from the root, a duplication
+//! notes which side was taken, and the next superposition of its label takes that side too. Where
+//! none was noted, the superposition is lifted: the whole term is read once for each side.
+
+use rustc_hash::FxHashMap;
+
+use super::readback::{Construct, construct_at, root};
+use super::show::{Piece, Printer};
+use crate::net::{Net, NodeId, Port};
+
+/// Collapsing undoes sharing, so a small net may stand for a vast term, or an endless one.
+const MOST_STEPS: usize = 20_000_000;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum CollapseError {
+    #[error("the result is not a term of the Interaction Calculus")]
+    NotATerm,
+    #[error("the collapsed term is too large: it takes more than {MOST_STEPS} steps to read")]
+    TooLarge,
+}
+
+pub fn collapse(net: &Net) -> Result<String, CollapseError> {
+    let root = root(net).ok_or(CollapseError::NotATerm)?;
+    let mut reader =
+        Reader { net, steps: 0, pieces: Vec::new(), noted: FxHashMap::default(), binders: 0 };
+    // Each entry: how many of the choices so far stay, and the one to add.
+    let (mut choices, mut pending) = (Vec::new(), vec![(0, None)]);
+    while let Some((kept, choice)) = pending.pop() {
+        choices.truncate(kept);
+        choices.extend(choice);
+        if let Some((label, node)) = reader.read(root, &choices)? {
+            let construct = Construct::Sup { label, sides: [root; 2] };
+            reader.pieces.push(Piece { node, construct, binder: 0 });
+            pending.extend([1, 0].map(|side| (choices.len(), Some((label, side)))));
+        }
+    }
+    let mut printer = Printer::new(reader.pieces.iter());
+    printer.print(&reader.pieces);
+    Ok(printer.term.text)
+}
+
+struct Reader<'a> {
+    net: &'a Net,
+    steps: usize,
+    pieces: Vec<Piece>,
+    /// For each label, the sides that its next superpositions take, the first of them last.
+    noted: FxHashMap<u64, Vec<usize>>,
+    binders: usize,
+}
+
+enum Step {
+    Read(Port),
+    /// On the way back up from a superposition.
+    Note(u64, usize),
+    /// On the way back up from a duplication.
+    Forget(u64),
+    /// On the way back up from a lambda.
+    Unbind(NodeId, Option<usize>),
+}
+
+impl Reader<'_> {
+    /// Adds the pure term under these choices, or returns the least label that still needs one.
+    fn read(
+        &mut self,
+        root: Port,
+        choices: &[(u64, usize)],
+    ) -> Result<Option<(u64, NodeId)>, CollapseError> {
+        self.noted.clear();
+        for (label, side) in choices.iter().rev() {
+            self.noted.entry(*label).or_default().push(*side);
+        }
+        self.steps += choices.len();
+        let (mut pieces, mut undecided) = (Vec::new(), None::<(u64, NodeId)>);
+        // A lambda that is shared binds anew at each visit. The first is for variables outside it.
+        let (mut enclosing, mut first) = (FxHashMap::default(), FxHashMap::default());
+        let mut pending = vec![Step::Read(root)];
+        while let Some(step) = pending.pop() {
+            let port = match step {
+                Step::Read(port) => port,
+                Step::Note(label, side) => {
+                    self.noted.entry(label).or_default().push(side);
+                    continue;
+                }
+                Step::Forget(label) => {
+                    self.noted.entry(label).or_default().pop();
+                    continue;
+                }
+                Step::Unbind(lam, outer) => {
+                    enclosing.insert(lam, outer);
+                    continue;
+                }
+            };
+            self.steps += 1;
+            if self.steps > MOST_STEPS {
+                return Err(CollapseError::TooLarge);
+            }
+            let (node, construct) = construct_at(self.net, port).ok_or(CollapseError::NotATerm)?;
+            let mut binder = 0;
+            match construct {
+                Construct::Copy { label, side } => {
+                    self.noted.entry(label).or_default().push(side);
+                    pending.extend([Step::Forget(label), Step::Read(node.principal())]);
+                    continue;
+                }
+                Construct::Sup { label, sides } => match self.noted.entry(label).or_default().pop()
+                {
+                    Some(side) => {
+                        pending.extend([Step::Note(label, side), Step::Read(sides[side])]);
+                        continue;
+                    }
+                    None => {
+                        undecided =
+                            Some(undecided.map_or((label, node), |least| least.min((label, node))))
+                    }
+                },
+                Construct::Lam { .. } => {
+                    let is_again = enclosing.contains_key(&node);
+                    binder = if is_again {
+                        self.new_binder()
+                    } else {
+                        *first.entry(node).or_insert_with(|| self.new_binder())
+                    };
+                    pending
+                        .push(Step::Unbind(node, enclosing.insert(node, Some(binder)).flatten()));
+                }
+                Construct::Variable => {
+                    let inner = enclosing.get(&node).copied().flatten();
+                    binder = inner
+                        .unwrap_or_else(|| *first.entry(node).or_insert_with(|| self.new_binder()));
+                }
+                _ => {}
+            }
+            pieces.push(Piece { node, construct, binder });
+            pending.extend(construct.subterms().into_iter().rev().map(Step::Read));
+        }
+        if undecided.is_none() {
+            self.pieces.extend(spread_erasures(&pieces));
+        }
+        Ok(undecided)
+    }
+
+    fn new_binder(&mut self) -> usize {
+        self.binders += 1;
+        self.binders
+    }
+}
+
+/// ERA-LAM and ERA-APP: a lambda or an application with `*` directly in it is `*` itself.
+fn spread_erasures(pieces: &[Piece]) -> Vec<Piece> {
+    // Built backwards. For each finished subterm: where it starts there, and whether it is `*`.
+    let (mut reversed, mut finished) = (Vec::new(), Vec::<(usize, bool)>::new());
+    for piece in pieces.iter().rev() {
+        let subterms = finished.split_off(finished.len() - piece.construct.subterms().len());
+        let start = subterms.first().map_or(reversed.len(), |(start, _)| *start);
+        let is_erased = match piece.construct {
+            Construct::Era => true,
+            Construct::Lam { .. } | Construct::App { .. } | Construct::Suc(_) => {
+                subterms.iter().any(|(_, is_erased)| *is_erased)
+            }
+            Construct::Swi(_) => subterms[2].1,
+            _ => false,
+        };
+        if is_erased {
+            reversed.truncate(start);
+        }
+        reversed.push(Piece {
+            construct: if is_erased { Construct::Era } else { piece.construct },
+            ..*piece
+        });
+        finished.push((start, is_erased));
+    }
+    reversed.reverse();
+    reversed
+}

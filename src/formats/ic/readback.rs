@@ -1,0 +1,74 @@
+//! What term arrives at a port of a net.
+
+use super::symbols::Sort;
+use crate::net::{Label, Net, NodeId, Port};
+
+/// The outermost construct of a term. Its subterms are the terms that arrive at the ports given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Construct {
+    Lam {
+        label: u64,
+        body: Port,
+    },
+    App {
+        label: u64,
+        function: Port,
+        argument: Port,
+    },
+    Sup {
+        label: u64,
+        sides: [Port; 2],
+    },
+    Suc(Port),
+    Swi([Port; 3]),
+    Number(i64),
+    Era,
+    /// The variable of the lambda that is the node.
+    Variable,
+    /// One of the two variables of the duplication that is the node.
+    Copy {
+        label: u64,
+        side: usize,
+    },
+}
+
+/// The port at which the whole term arrives: the net's only free port.
+pub fn root(net: &Net) -> Option<Port> {
+    let mut free = net.free_ports();
+    free.next().filter(|_| free.next().is_none()).map(|(id, _)| id.principal())
+}
+
+/// `None` if what arrives is not of the calculus.
+pub fn construct_at(net: &Net, input: Port) -> Option<(NodeId, Construct)> {
+    let Port { node, index } = net.peer(input)?;
+    if let Label::Int(value) = net.label(node) {
+        return Some((node, Construct::Number(*value)));
+    }
+    let (sort, label) = Sort::of(net, node)?;
+    let construct = match (sort, index) {
+        (Sort::Lam, 0) => Construct::Lam { label, body: node.port(2) },
+        (Sort::Lam, 1) => Construct::Variable,
+        (Sort::App, 2) => {
+            Construct::App { label, function: node.principal(), argument: node.port(1) }
+        }
+        (Sort::Sup, 0) => Construct::Sup { label, sides: [node.port(1), node.port(2)] },
+        (Sort::Dup, 1 | 2) => Construct::Copy { label, side: index as usize - 1 },
+        (Sort::Era, 0) => Construct::Era,
+        (Sort::Suc, 1) => Construct::Suc(node.principal()),
+        (Sort::Swi, 3) => Construct::Swi([0, 1, 2].map(|index| node.port(index))),
+        _ => return None,
+    };
+    Some((node, construct))
+}
+
+impl Construct {
+    pub fn subterms(self) -> Vec<Port> {
+        match self {
+            Self::Lam { body: port, .. } | Self::Suc(port) => vec![port],
+            Self::App { function, argument, .. } => vec![function, argument],
+            Self::Sup { sides, .. } => sides.to_vec(),
+            Self::Swi(ports) => ports.to_vec(),
+            Self::Number(_) | Self::Era | Self::Variable | Self::Copy { .. } => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! A net as the text of a term.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::readback::{Construct, construct_at, root};
+use crate::document::Span;
+use crate::net::{FreshNames, Name, Net, NodeId};
+
+#[derive(Clone, Debug, Default)]
+pub struct Term {
+    pub text: String,
+    /// Each subterm with the agent that it stands for; a variable's is its binder. Inner ones come
+    /// first, so the first that holds an offset is the one pointed at.
+    pub parts: Vec<(Span, NodeId)>,
+}
+
+/// One construct in a term that is listed in prefix order.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub node: NodeId,
+    pub construct: Construct,
+    /// Equal for a binder and its variables.
+    pub binder: usize,
+}
+
+/// The term of a net, its floating duplications first. `None` if the net is not of the calculus.
+/// What the term no longer reaches is left out.
+pub fn show(net: &Net) -> Option<Term> {
+    let (mut seen, mut floating, mut terms) = (FxHashSet::default(), Vec::new(), Vec::new());
+    let mut top = Some(root(net)?);
+    while let Some(port) = top {
+        let (mut pieces, mut pending) = (Vec::new(), vec![port]);
+        while let Some(port) = pending.pop() {
+            let (node, construct) = construct_at(net, port)?;
+            pending.extend(construct.subterms().into_iter().rev());
+            let mut binder = 2 * node.index();
+            if let Construct::Copy { label, side } = construct {
+                binder += side;
+                floating.extend(seen.insert(node).then_some((node, label)));
+            }
+            pieces.push(Piece { node, construct, binder });
+        }
+        terms.push(pieces);
+        top = floating.get(terms.len() - 1).map(|(dup, _)| dup.principal());
+    }
+
+    let mut printer = Printer::new(terms.iter().flatten());
+    // The last found are those that the others are copied from.
+    for ((dup, label), value) in floating.iter().zip(&terms[1..]).rev() {
+        let start = printer.term.text.len();
+        let [left, right] = [0, 1].map(|side| printer.name(2 * dup.index() + side));
+        let _ = write!(printer.term.text, "!&{label}{{{left},{right}}} = ");
+        printer.print(value);
+        printer.term.parts.push(((start..printer.term.text.len()).into(), *dup));
+        printer.term.text.push_str(";\n");
+    }
+    printer.print(&terms[0]);
+    Some(printer.term)
+}
+
+pub struct Printer {
+    pub term: Term,
+    lambdas: FxHashSet<usize>,
+    names: FxHashMap<usize, Name>,
+    fresh: FreshNames,
+}
+
+impl Printer {
+    /// For a term that consists of these pieces.
+    pub fn new<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Self {
+        let lambdas = pieces
+            .filter(|piece| matches!(piece.construct, Construct::Lam { .. }))
+            .map(|piece| piece.binder);
+        Self {
+            term: Term::default(),
+            lambdas: lambdas.collect(),
+            names: FxHashMap::default(),
+            fresh: FreshNames::default(),
+        }
+    }
+
+    fn name(&mut self, binder: usize) -> Name {
+        self.names.entry(binder).or_insert_with(|| self.fresh.fresh()).clone()
+    }
+
+    pub fn print(&mut self, pieces: &[Piece]) {
+        // For each unfinished construct: its start, its node, and what follows each subterm to come.
+        let mut open: Vec<(usize, NodeId, &[&str])> = Vec::new();
+        for piece in pieces {
+            let start = self.term.text.len();
+            let after = self.head(piece);
+            open.push((start, piece.node, after));
+            while let Some((start, node, _)) = open.pop_if(|(.., after)| after.is_empty()) {
+                self.term.parts.push(((start..self.term.text.len()).into(), node));
+                if let Some((.., after)) = open.last_mut() {
+                    self.term.text.push_str(after[0]);
+                    *after = &after[1..];
+                }
+            }
+        }
+    }
+
+    /// Prints what comes before the first subterm, and returns what follows each.
+    fn head(&mut self, piece: &Piece) -> &'static [&'static str] {
+        let unless_plain =
+            |label: u64| if label == 0 { String::new() } else { format!("&{label}") };
+        let (head, after): (String, &[&str]) = match piece.construct {
+            Construct::Lam { label, .. } => {
+                (format!("{}λ{}.", unless_plain(label), self.name(piece.binder)), &[""])
+            }
+            Construct::App { label, .. } => (format!("{}(", unless_plain(label)), &[" ", ")"]),
+            Construct::Sup { label, .. } => (format!("&{label}{{"), &[",", "}"]),
+            Construct::Suc(_) => ("+".to_owned(), &[""]),
+            Construct::Swi(_) => ("?".to_owned(), &["{0:", ";+:", ";}"]),
+            Construct::Number(value) => (value.to_string(), &[]),
+            // Erasing a lambda erases its variable.
+            Construct::Variable if !self.lambdas.contains(&piece.binder) => ("*".to_owned(), &[]),
+            Construct::Era => ("*".to_owned(), &[]),
+            Construct::Variable | Construct::Copy { .. } => {
+                (self.name(piece.binder).to_string(), &[])
+            }
+        };
+        self.term.text.push_str(&head);
+        after
+    }
+}

@@ -1,0 +1,230 @@
+use std::process::Command;
+
+use super::*;
+use crate::document::{Severity, Strategy};
+use crate::net::Net;
+use crate::program::{Control, Limits, Outcome, Status, Streams, check};
+use crate::samples::{Bundled, SAMPLES};
+use crate::{engine, iam};
+
+/// On both machines, unless it takes long.
+fn reduce(document: &Document, strategy: Strategy) -> Outcome {
+    let checked = check(document, &Bundled);
+    assert_eq!(
+        checked.diagnostics.iter().filter(|found| found.severity == Severity::Error).count(),
+        0,
+        "{:?}",
+        checked.diagnostics
+    );
+    let (program, start) = checked.start(None).unwrap();
+    let limits = Limits { steps: 5_000_000, ..Limits::default() };
+    let (mut world, control) = (Streams::silent(), Control::default());
+    let options = engine::Options { strategy, limits, ..engine::Options::default() };
+    let fast = engine::run(&program, &start.net, options, &mut world, &control).unwrap();
+    if fast.interactions < 100_000 {
+        let options = iam::Options { strategy, limits, seed: 0 };
+        let slow = iam::run(&program, &start.net, options, &mut world, &control).unwrap();
+        assert_eq!((slow.status, slow.interactions), (fast.status, fast.interactions));
+        assert!(slow.net.unwrap().is_isomorphic(fast.net.as_ref().unwrap()));
+    }
+    fast
+}
+
+fn normal_net(text: &str) -> Net {
+    let outcome = reduce(&read(text).unwrap().document, Strategy::Lazy);
+    assert_eq!(outcome.status, Status::Normal, "{text}");
+    outcome.net.unwrap()
+}
+
+fn normal(text: &str) -> String {
+    show(&normal_net(text)).unwrap().text
+}
+
+fn collapsed(text: &str) -> String {
+    collapse(&normal_net(text)).unwrap()
+}
+
+fn numeral(count: usize) -> String {
+    format!("λa.λb.{}b{}", "(a ".repeat(count), ")".repeat(count))
+}
+
+#[test]
+fn the_cases_hold_directly_and_as_pin() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/ic")).unwrap()
+    {
+        let text = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        let header = |key: &str| text.lines().find_map(|line| line.strip_prefix(key));
+        let document = read(&text).unwrap().document;
+        let saved = pin::parse(&pin::write(&document).0).0;
+        assert!(is_calculus(&saved));
+        for document in [document, saved] {
+            let outcome = reduce(&document, Strategy::Lazy);
+            assert_eq!(show(&outcome.net.unwrap()).unwrap().text, header("// result: ").unwrap());
+            assert_eq!(outcome.status, Status::Normal, "{text}");
+            if let Some(count) = header("// expect: normal after ") {
+                assert_eq!(outcome.interactions.to_string(), count, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_samples_give_their_terms() {
+    let expected = [
+        ("booleans", "λa.λb.a".to_owned()),
+        ("church-arithmetic", numeral(5)),
+        ("superposition", "&0{10,5}".to_owned()),
+        ("y-combinator", "4".to_owned()),
+        ("squaring", "λa.λb.a".to_owned()),
+    ];
+    for (name, term) in expected {
+        assert_eq!(
+            collapsed(SAMPLES.iter().find(|sample| sample.name == name).unwrap().text),
+            term
+        );
+    }
+}
+
+#[test]
+fn terms_reduce() {
+    let table = [
+        (r"(\x.x \y.(y *))", "λa.(a *)"),
+        ("(* λx.x)", "*"),
+        ("λx.(λx.x x)", "λa.a"),
+        ("λt.(t λ$x.$y λ$y.$x)", "λa.((a λb.c) λc.b)"),
+        ("λf.λx.(f (f x))", "!&1{a,b} = c;\nλc.λd.(a (b d))"),
+        ("!&100{a,b} = &100{1,2}; &4000{b,a}", "&4000{2,1}"),
+        ("&1(&1λx.x 5)", "5"),
+        ("λa.&1(&2λx.x a)", "λa.&2λb.b"),
+        ("λf.λa.&1(&2λx.f a)", "λa.λb.&2λc.&1(a &2(b *))"),
+        ("?&0{0,3}{0:7;+:λp.p;}", "&0{7,2}"),
+        ("+&0{*,1}", "&0{*,2}"),
+    ];
+    for (text, term) in table {
+        assert_eq!(normal(text), term, "{text}");
+        assert_eq!(normal(term), term);
+    }
+}
+
+#[test]
+fn each_automatic_duplication_has_its_own_label() {
+    assert_eq!(collapsed(&format!("({0} {0})", numeral(2))), numeral(4));
+    // Under one label the two numerals' duplications cancel instead of copying each other.
+    let two = "λf.λx.!&0{a,b} = f; (a (b x))";
+    assert_ne!(collapse(&normal_net(&format!("({two} {two})"))).ok(), Some(numeral(4)));
+}
+
+#[test]
+fn many_labels_need_no_more_rules_than_few() {
+    let text = format!("({} λn.+n 0)", numeral(500));
+    assert!(read(&text).unwrap().document.rules().count() < 20);
+    assert_eq!(normal(&text), "500");
+    assert_eq!(collapsed(&format!("({} {})", numeral(2), numeral(20))), numeral(400));
+    let lambdas: String = (1..=20).map(|label| format!("&{label}(&{label}λx.x ")).collect();
+    assert_eq!(normal(&format!("{lambdas}?1{{0:0;+:λp.p;}}{}", ")".repeat(20))), "0");
+}
+
+#[test]
+fn collapsing_lifts_superpositions() {
+    let table = [
+        ("λt.(t &0{λa.a,λb.b})", "&0{λa.(a λb.b),λc.(c λd.d)}"),
+        ("λx.!&0{a,b} = x; &0{(a 1),(b 2)}", "&0{λa.(a 1),λb.(b 2)}"),
+        ("λf.(f &0{1,2} &0{3,4})", "&0{λa.((a 1) 3),λb.((b 2) 4)}"),
+        ("&1{&0{1,2},3}", "&0{&1{1,3},&1{2,3}}"),
+        ("&0{&0{1,2},3}", "&0{&0{1,2},3}"),
+        ("&0{λf.(f *),λx.x}", "&0{*,λa.a}"),
+    ];
+    for (text, term) in table {
+        assert_eq!(collapsed(text), term, "{text}");
+    }
+}
+
+#[test]
+fn weak_reduction_stops_at_the_head() {
+    let outcome = reduce(&read("(λx.λy.(λz.z x) 1)").unwrap().document, Strategy::Weak);
+    assert_eq!(show(&outcome.net.unwrap()).unwrap().text, "λa.(λb.b 1)");
+}
+
+#[test]
+fn errors_have_their_place() {
+    let table = [
+        ("λx.y", "y", "nothing binds `y`"),
+        ("(λx.x λx.1 x)", "x", "`x` is outside its binder, and several bind that name"),
+        ("λx.(x x", "(", "this `(` is never closed"),
+        ("λx.x y", "y", "expected the end of the term, found `y`"),
+        ("&0{1;2}", ";", "expected `,`, found `;`"),
+        ("// nothing", "", "expected a term, found the end of the text"),
+    ];
+    for (text, place, message) in table {
+        let error = read(text).unwrap_err();
+        assert_eq!((&text[error.span.unwrap().range()], error.message.as_str()), (place, message));
+    }
+}
+
+#[test]
+fn parts_lead_from_the_text_to_the_agents() {
+    let net = normal_net("λf.(f 7)");
+    let term = show(&net).unwrap();
+    let parts: Vec<_> = term
+        .parts
+        .iter()
+        .map(|(span, id)| format!("{} {}", &term.text[span.range()], net.label(*id)))
+        .collect();
+    assert_eq!(parts, ["a Lam", "7 7", "(a 7) App", "λa.(a 7) Lam"]);
+}
+
+#[test]
+fn a_deep_term_needs_no_stack() {
+    let text = format!("λa.{}a", "+".repeat(100_000));
+    let net = read(&text).unwrap().document.main_net().unwrap().1.drawing.net.clone();
+    assert_eq!(show(&net).unwrap().text, text);
+    assert_eq!(collapse(&net).unwrap(), text);
+}
+
+#[test]
+fn no_text_panics_the_reader() {
+    let words = [
+        "λx.", "\\y.", "x", "y", "(", ")", "&1", "{", "}", ",", "!", "=", ";", "*", "+", "?", "0",
+        ":", " ", "//", "é",
+    ];
+    let mut random = fastrand::Rng::with_seed(8);
+    let mut read_whole = 0;
+    for _ in 0..5000 {
+        let text: String =
+            (0..random.usize(..9)).map(|_| words[random.usize(..words.len())]).collect();
+        match read(&text) {
+            Ok(parsed) => {
+                read_whole +=
+                    usize::from(show(&parsed.document.main_net().unwrap().1.drawing.net).is_some())
+            }
+            Err(error) => assert!(text.get(error.span.unwrap().range()).is_some()),
+        }
+    }
+    assert!(read_whole > 50);
+}
+
+/// Collapsed terms have no duplications, so neither names nor automatic labels tell them apart.
+#[test]
+fn the_reference_runtime_agrees_on_its_examples() {
+    let Some(checkout) = std::env::var_os("PINLACE_IC").map(std::path::PathBuf::from) else {
+        return eprintln!(
+            "skipped: PINLACE_IC does not name a built checkout of Interaction-Calculus"
+        );
+    };
+    let mut compared = 0;
+    for entry in std::fs::read_dir(checkout.join("examples")).unwrap() {
+        let path = entry.unwrap().path();
+        let output =
+            Command::new(checkout.join("bin/main")).arg("run").arg(&path).output().unwrap();
+        let output = String::from_utf8(output.stdout).unwrap();
+        let theirs = output.split("\n\n").next().unwrap();
+        assert_eq!(
+            collapsed(&std::fs::read_to_string(&path).unwrap()),
+            collapsed(theirs),
+            "{}",
+            path.display()
+        );
+        compared += 1;
+    }
+    assert!(compared > 0);
+}
