@@ -19,10 +19,6 @@ pub enum Move {
     /// The pair of this agent goes next.
     Pair(Address),
     Round,
-    /// The fast engine picks the pairs from here up to that step.
-    Fast {
-        end: u64,
-    },
 }
 
 /// Made on arriving at a step.
@@ -30,6 +26,9 @@ pub enum Move {
 pub enum Change {
     Order(Order),
     Rules(Code),
+    /// The fast engine takes over. The next decision, which begins with `Slow`, ends its stretch.
+    Fast,
+    Slow,
 }
 
 impl PartialEq for Change {
@@ -37,6 +36,7 @@ impl PartialEq for Change {
         match (self, other) {
             (Self::Order(a), Self::Order(b)) => a == b,
             (Self::Rules(a), Self::Rules(b)) => Arc::ptr_eq(a.program(), b.program()),
+            (Self::Fast, Self::Fast) | (Self::Slow, Self::Slow) => true,
             _ => false,
         }
     }
@@ -53,6 +53,13 @@ pub struct Decision {
 pub struct Script(pub BTreeMap<u64, Decision>);
 
 impl Script {
+    /// Where the fast stretch that has come to this step ends.
+    pub fn end_of_stretch(&self, step: u64) -> u64 {
+        let mut later = self.0.range(step..);
+        let end = later.find(|(_, decision)| decision.changes.contains(&Change::Slow));
+        end.map_or(u64::MAX, |(end, _)| *end)
+    }
+
     /// The first step at which the two decide differently.
     pub fn divergence(&self, other: &Self) -> u64 {
         let steps = self.0.keys().chain(other.0.keys()).copied();
@@ -95,10 +102,9 @@ impl Branch {
 
     /// The steps that the fast engine made. Agents get new ids across each stretch.
     pub fn fast_stretches(&self) -> impl Iterator<Item = Range<u64>> {
-        self.script.0.iter().filter_map(|(step, decision)| match decision.next {
-            Some(Move::Fast { end }) => Some(*step..end),
-            _ => None,
-        })
+        let starts =
+            self.script.0.iter().filter(|(_, it)| it.changes.last() == Some(&Change::Fast));
+        starts.map(|(start, _)| *start..self.script.end_of_stretch(*start))
     }
 
     /// The fast stretch that made the interaction of this number.

@@ -60,17 +60,30 @@ impl Watch {
         Self { breakpoints: breakpoints.to_vec(), ..Self::default() }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.breakpoints.is_empty()
-    }
-
     /// Whether it must be asked after every instruction, and not only between interactions.
     pub fn is_fine(&self) -> bool {
         self.breakpoints.iter().any(|it| matches!(it, Breakpoint::Instruction { .. }))
     }
 
+    /// Whether it has any breakpoint that the fast engine would run past.
+    pub fn needs_iam(&self) -> bool {
+        self.steps().count() < self.breakpoints.len()
+    }
+
+    /// The first step with a breakpoint after this one.
+    pub fn next_step(&self, after: u64) -> Option<u64> {
+        self.steps().filter(|step| *step > after).min()
+    }
+
+    pub fn steps(&self) -> impl Iterator<Item = u64> {
+        self.breakpoints.iter().filter_map(|breakpoint| match breakpoint {
+            Breakpoint::Step(step) => Some(*step),
+            _ => None,
+        })
+    }
+
     pub fn hit(&mut self, moment: &Moment, script: &Script) -> Option<&Breakpoint> {
-        if self.is_empty() {
+        if self.breakpoints.is_empty() {
             return None;
         }
         let machine = &moment.machine;

@@ -31,7 +31,7 @@ impl Checkpoints {
 
     /// Keeps a copy if there is a gap here.
     pub fn offer(&mut self, moment: &Moment) {
-        let (step, bytes) = (moment.step(), moment.machine.bytes());
+        let (step, bytes) = (moment.step(), moment.bytes());
         let index = self.count_up_to(step);
         // Copying must stay cheap beside the steps that lead up to it.
         let interval = self.interval.max(bytes as u64 / 512);
@@ -46,7 +46,7 @@ impl Checkpoints {
     }
 
     pub fn keep_near(&mut self, moment: &Moment) {
-        let bytes = moment.machine.bytes();
+        let bytes = moment.bytes();
         self.near = (bytes <= MAX_BYTES / 3).then(|| moment.clone());
     }
 
@@ -58,7 +58,7 @@ impl Checkpoints {
     }
 
     pub fn bytes(&self) -> usize {
-        self.spread.iter().chain(&self.near).map(|moment| moment.machine.bytes()).sum()
+        self.spread.iter().chain(&self.near).map(Moment::bytes).sum()
     }
 
     fn count_up_to(&self, step: u64) -> usize {

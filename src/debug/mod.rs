@@ -8,11 +8,13 @@ mod breakpoint;
 mod checkpoints;
 mod command;
 mod console;
+mod fast;
 mod moment;
 mod plot;
 mod profile;
 mod session;
 mod steer;
+mod stretch;
 #[cfg(test)]
 mod tests;
 mod travel;

@@ -2,6 +2,7 @@
 
 use super::branch::{Change, Move, Script};
 use super::console::Console;
+use super::stretch::Stretch;
 use super::{Position, Profile, Sample};
 use crate::iam::{Machine, Phase, Redex};
 use crate::program::RunError;
@@ -15,21 +16,29 @@ pub struct Moment {
     pub before: (usize, usize),
     /// The earliest step at which every pair that has reduced since was already ready.
     pub round_start: u64,
+    pub stretch: Option<Stretch>,
 }
 
 impl Moment {
     /// A machine that has yet to build its net.
     pub fn new(machine: Machine, console: Console) -> Self {
         let profile = Profile::new(machine.code().program());
-        Self { machine, console, profile, before: (0, 0), round_start: 0 }
+        Self { machine, console, profile, before: (0, 0), round_start: 0, stretch: None }
     }
 
     pub fn step(&self) -> u64 {
-        self.machine.interactions()
+        self.stretch.as_ref().map_or(self.machine.interactions(), Stretch::step)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.machine.bytes() + self.stretch.as_ref().map_or(0, Stretch::bytes)
     }
 
     pub fn position(&self) -> Position {
-        Position { step: self.step(), instruction: self.machine.progress() }
+        match &self.stretch {
+            Some(stretch) if stretch.is_ahead => Position::at(stretch.step()),
+            _ => Position { step: self.step(), instruction: self.machine.progress() },
+        }
     }
 
     pub fn sample(&self) -> Sample {
@@ -42,10 +51,10 @@ impl Moment {
         if self.machine.phase() != Phase::Between {
             return None;
         }
-        match script.0.get(&self.step()).and_then(|decision| decision.next) {
+        match self.next_move(script) {
             Some(Move::Pair(agent)) => self.machine.redex_at(agent),
             Some(Move::Round) => self.machine.ready().next(),
-            _ => self.machine.next_redex(),
+            None => self.machine.next_redex(),
         }
     }
 
@@ -63,6 +72,7 @@ impl Moment {
             if let Some(redex) = redex {
                 self.profile.count(redex);
                 self.round_start = self.round_start.max(redex.since);
+                self.follow(1);
             }
             self.arrive(script);
         }
@@ -76,21 +86,30 @@ impl Moment {
                 self.profile.renumber(self.machine.code().program(), rules.program());
                 self.machine.set_rules(rules);
             }
+            Change::Fast => self.start_stretch(),
+            Change::Slow => self.stretch = None,
+        }
+    }
+
+    fn next_move(&self, script: &Script) -> Option<Move> {
+        match &self.stretch {
+            Some(stretch) => stretch.next.map(Move::Pair),
+            None => script.0.get(&self.step())?.next,
         }
     }
 
     fn depart(&mut self, script: &Script) -> Option<Redex> {
-        match script.0.get(&self.step()).and_then(|decision| decision.next) {
+        match self.next_move(script) {
             Some(Move::Pair(agent)) => self.machine.choose(agent),
             Some(Move::Round) => self.machine.start_round(),
-            _ => {}
+            None => {}
         }
         let redex = self.machine.next_redex()?;
         self.before = (self.machine.heap().agents(), self.machine.stuck_pairs());
         Some(redex)
     }
 
-    fn arrive(&mut self, script: &Script) {
+    pub fn arrive(&mut self, script: &Script) {
         let Sample { step, agents, pairs } = self.sample();
         self.profile.measure(agents, pairs);
         for change in script.0.get(&step).iter().flat_map(|decision| &decision.changes) {

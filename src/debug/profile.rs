@@ -15,6 +15,9 @@ pub struct Profile {
     /// The rounds that the interactions would take if each were made as early as it can be. That
     /// does not depend on the strategy.
     pub rounds: u64,
+    /// If there has been a fast stretch, the step at which the first began: rounds are counted up
+    /// to there only, and peaks are sampled within a stretch.
+    pub rounds_until: Option<u64>,
     /// The interactions in each run of `1 << scale` rounds.
     bars: Vec<u64>,
     scale: u32,
@@ -36,6 +39,9 @@ impl Profile {
 
     pub(super) fn count(&mut self, redex: Redex) {
         self.rules[redex.rule.index()] += 1;
+        if self.rounds_until.is_some() {
+            return;
+        }
         self.rounds = self.rounds.max(redex.round.into());
         let round = redex.round as usize - 1;
         while round >> self.scale >= MAX_BARS {

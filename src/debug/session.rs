@@ -11,6 +11,9 @@ use crate::iam::{AgentId, BlockId, Code, Machine, Options, Order, Redex};
 use crate::net::NodeId;
 use crate::program::{Control, Limits, Program, Start, Status};
 
+/// About a twentieth of a second.
+const PATIENCE: u64 = 200_000;
+
 /// Where an agent came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Birth {
@@ -26,6 +29,9 @@ pub struct Session {
     pub breakpoints: Vec<Breakpoint>,
     /// They hold back new steps only: what has been run can always be revisited.
     pub limits: Limits,
+    /// The steps that a run makes on the IAM before the fast engine may take over. With `u64::MAX`
+    /// it never does, and every agent's origin and every round is known.
+    pub patience: u64,
     pub(super) present: Moment,
     /// The moment before the first instruction.
     pub(super) empty: Moment,
@@ -47,6 +53,7 @@ impl Session {
         let mut session = Self {
             breakpoints: Vec::new(),
             limits,
+            patience: PATIENCE,
             present: empty.clone(),
             empty,
             checkpoints: Checkpoints::new(),
@@ -65,9 +72,7 @@ impl Session {
         let result = match command {
             Command::Forward(size) => self.forward(size, &mut Watch::default(), control),
             Command::Back(size) => self.back(size, control),
-            Command::Play(size, count) => {
-                (0..count).try_for_each(|_| self.forward(size, &mut watch, control))
-            }
+            Command::Play(size, count) => self.play(size, count, &mut watch, control),
             Command::Continue => self.run_to(Position::END, &mut watch, control),
             Command::Reverse => self.reverse(&mut watch, control),
             Command::GoTo(position) => self.go_to(position, control),
@@ -159,6 +164,12 @@ impl Session {
     /// What has been printed up to the present: at most its last `limit` bytes.
     pub fn output(&self, limit: usize) -> String {
         self.transcript.output(&self.present.console, limit)
+    }
+
+    /// What has been printed is kept, so it counts against the memory.
+    pub(super) fn limits_left(&self) -> Limits {
+        let memory = self.limits.memory.saturating_sub(self.transcript.output_bytes());
+        Limits { memory, ..self.limits }
     }
 
     /// The memory that the checkpoints take.

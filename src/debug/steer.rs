@@ -98,14 +98,17 @@ impl Session {
     }
 
     /// Decides the present step anew. A departure from before rules were set takes them along.
-    fn decide(&mut self, change: Option<Change>, next: Option<Move>) {
+    /// A fast stretch ends here.
+    pub(super) fn decide(&mut self, change: Option<Change>, next: Option<Move>) {
         let (machine, step) = (self.machine(), self.position().step);
         let departs = next.is_some() || matches!(change, Some(Change::Order(_)));
         let has_old_rules = !Arc::ptr_eq(machine.code().program(), self.latest_rules.program());
         let rules = (departs && has_old_rules && machine.misfit(&self.latest_rules).is_none())
             .then(|| Change::Rules(self.latest_rules.clone()));
         let mut decision = Decision { next, ..self.decision() };
-        for change in rules.into_iter().chain(change) {
+        let is_in_stretch = self.present.stretch.is_some();
+        let slow = is_in_stretch.then_some(Change::Slow);
+        for change in [slow, rules, change].into_iter().flatten() {
             self.present.change(&change);
             decision.changes.push(change);
         }
@@ -114,14 +117,13 @@ impl Session {
         script.0.extend((decision != Decision::default()).then_some((step, decision)));
 
         let here = self.branch;
-        let mut others = (0..self.branches.len()).map(BranchId).filter(|id| *id != here);
-        let is_same = |id: &BranchId| {
-            let other = &self.branches[id.0];
-            other.frontier >= step
-                && other.script.divergence(&script) > step
-                && next != Some(Move::Round)
+        // A round or the IAM's own steps must follow, which another branch need not have next.
+        let may_rejoin = next != Some(Move::Round) && !is_in_stretch;
+        let is_same = |(id, other): (usize, &Branch)| {
+            id != here.0 && other.frontier >= step && other.script.divergence(&script) > step
         };
-        if let Some(known) = others.find(is_same) {
+        let known = self.branches.iter().enumerate().position(is_same).filter(|_| may_rejoin);
+        if let Some(known) = known.map(BranchId) {
             self.enter(known);
         } else {
             if step < self.branch().frontier {

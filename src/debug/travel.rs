@@ -4,9 +4,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::breakpoint::Watch;
 use super::checkpoints::SHORT;
-use super::{Position, Session, Size, Stop};
+use super::moment::Moment;
+use super::{Breakpoint, Position, Session, Size, Stop};
 use crate::iam::{Instruction, Phase};
-use crate::program::{Control, Limits, Status};
+use crate::program::{Control, Status};
 
 pub type Moved = Result<(), Stop>;
 
@@ -22,6 +23,20 @@ impl Session {
             }
             _ => self.run_to(Position::at(step + 1), watch, control),
         }
+    }
+
+    pub(super) fn play(
+        &mut self,
+        size: Size,
+        count: u64,
+        watch: &mut Watch,
+        control: &Control,
+    ) -> Moved {
+        let Position { step, instruction } = self.position();
+        if size == Size::Interaction && instruction >= 0 {
+            return self.run_to(Position::at(step.saturating_add(count)), watch, control);
+        }
+        (0..count).try_for_each(|_| self.forward(size, watch, control))
     }
 
     pub(super) fn back(&mut self, size: Size, control: &Control) -> Moved {
@@ -49,7 +64,8 @@ impl Session {
     pub(super) fn go_to(&mut self, target: Position, control: &Control) -> Moved {
         self.rewind(target);
         let near = target.step.saturating_sub(SHORT);
-        if self.position().step < near && target.step <= self.branch().frontier {
+        let is_known = target.step <= self.branch().frontier;
+        if self.position().step < near && is_known && self.branch().stretch_to(near).is_none() {
             self.run_to(Position::at(near), &mut Watch::default(), control)?;
             self.checkpoints.keep_near(&self.present);
         }
@@ -57,7 +73,7 @@ impl Session {
     }
 
     /// Makes the present the latest known moment that is not after the target.
-    pub(super) fn rewind(&mut self, target: Position) {
+    fn rewind(&mut self, target: Position) {
         let known = self.checkpoints.before(target.step).filter(|it| it.position() <= target);
         let known = known.unwrap_or(&self.empty);
         if !(known.position()..=target).contains(&self.position()) {
@@ -73,26 +89,33 @@ impl Session {
         control: &Control,
     ) -> Moved {
         let is_fine = watch.is_fine();
-        while self.position() < target {
-            let is_last = self.position().step == target.step;
-            if is_last && self.machine().instruction() == Some(Instruction::Return) {
-                break;
+        loop {
+            self.hurry(target.step, watch, control)?;
+            let position = self.position();
+            let is_last = position.step == target.step;
+            if position >= target
+                || (is_last && self.machine().instruction() == Some(Instruction::Return))
+            {
+                return Ok(());
             }
             if !is_last && self.has_ended() {
                 return Err(Stop::Ended(self.ending().unwrap_or(Status::Normal)));
             }
             self.advance(!is_last && !is_fine, watch, control)?;
         }
-        Ok(())
     }
 
-    /// Looks through one stretch between checkpoints after another, the latest first.
+    /// Looks through the steps from one checkpoint to the next, the latest first.
     pub(super) fn reverse(&mut self, watch: &mut Watch, control: &Control) -> Moved {
         let mut end = self.position();
-        while !watch.is_empty() && end > self.empty.position() {
-            let known = self.checkpoints.before(end.step - u64::from(end.step > 0));
-            let known = known.filter(|known| known.position() < end).unwrap_or(&self.empty);
-            self.present = known.clone();
+        if !watch.needs_iam()
+            && let Some(step) = watch.steps().filter(|step| Position::at(*step) < end).max()
+        {
+            self.go_to(Position::at(step), control)?;
+            return Err(Stop::Breakpoint(Breakpoint::Step(step)));
+        }
+        while watch.needs_iam() && end > self.empty.position() {
+            end = self.go_before(end, control)?;
             let (start, mut last) = (self.position(), None);
             while self.position() < end {
                 if let Some(hit) = watch.hit(&self.present, &self.branch().script) {
@@ -111,6 +134,23 @@ impl Session {
         Err(Stop::AtStart)
     }
 
+    /// Goes to a handy moment from which the IAM alone leads to a position, and gives that position
+    /// again. A fast stretch can't be searched, so it is made anew on a branch.
+    fn go_before(&mut self, end: Position, control: &Control) -> Result<Position, Stop> {
+        let last_step = end.step + u64::from(end.instruction > 0);
+        if let Some(stretch) = self.branch().stretch_to(last_step) {
+            self.go_to(Position::at(stretch.start), control)?;
+            self.decide(None, None);
+            return Ok(Position::at(end.step));
+        }
+        let checkpoint = last_step.checked_sub(1).and_then(|step| self.checkpoints.before(step));
+        let stretch_ends = self.branch().fast_stretches().map(|steps| steps.end);
+        let known =
+            stretch_ends.filter(|step| *step < last_step).chain(checkpoint.map(Moment::step));
+        self.go_to(known.max().map_or(Position::EMPTY, Position::at), control)?;
+        Ok(end)
+    }
+
     fn has_ended(&self) -> bool {
         match self.machine().phase() {
             Phase::Building | Phase::InRule => false,
@@ -121,21 +161,19 @@ impl Session {
 
     /// Executes one instruction or, if `whole`, the rest of an interaction.
     fn advance(&mut self, whole: bool, watch: &mut Watch, control: &Control) -> Moved {
-        let branch = &mut self.branches[self.branch.0];
-        let machine = &self.present.machine;
+        let machine = self.machine();
         let obstacle = match machine.phase() {
             Phase::Halted => machine.ending(),
             Phase::Between if control.stop.load(Relaxed) => Some(Status::Stopped),
-            Phase::Between if machine.interactions() == branch.frontier => {
-                // What has been printed is kept, so it counts against the budget too.
-                let memory = self.limits.memory.saturating_sub(self.transcript.output_bytes());
-                machine.limit_reached(Limits { memory, ..self.limits })
+            Phase::Between if machine.interactions() == self.branch().frontier => {
+                machine.limit_reached(self.limits_left())
             }
             _ => None,
         };
         if let Some(status) = obstacle {
             return Err(Stop::Ended(status));
         }
+        let branch = &mut self.branches[self.branch.0];
         self.present.advance(&branch.script, whole).map_err(Stop::Failed)?;
         if self.present.machine.phase() == Phase::Between {
             let step = self.present.step();

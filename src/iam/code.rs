@@ -34,12 +34,6 @@ impl Code {
         }
     }
 
-    /// The same rules with another net.
-    pub fn with_start(&self, start: Start) -> Self {
-        let net = Arc::new(compile::net(&self.program, &start.net));
-        Self { start: Arc::new(start), net, ..self.clone() }
-    }
-
     /// Other rules, for a net that has been built already.
     pub(super) fn with_rules_of(&self, other: &Self) -> Self {
         Self { start: self.start.clone(), net: self.net.clone(), ..other.clone() }

@@ -53,14 +53,22 @@ impl Machine {
         Self { code, state }
     }
 
-    /// A machine that has built its net, as if by this many interactions.
-    pub fn built(code: Code, order: Order, interactions: u64) -> Self {
+    /// A machine that has built its net.
+    pub fn built(code: Code, order: Order) -> Self {
         let mut machine = Self::new(code, order);
-        machine.state.interactions = interactions;
         while machine.phase() == Phase::Building {
             machine.step(&mut Streams::silent()).expect("a net has no expressions");
         }
         machine
+    }
+
+    /// A machine that holds what the code's net has become after some interactions, and the address
+    /// of each node. All its agents count as made by the last of those.
+    pub fn loaded(code: Code, order: Order, net: &Net, interactions: u64) -> (Self, Vec<Address>) {
+        let mut machine = Self::new(code, order);
+        machine.state.interactions = interactions;
+        let addresses = machine.state.load(&machine.code, net);
+        (machine, addresses)
     }
 
     /// Executes one instruction, unless it has halted. After an error it is as it was before.

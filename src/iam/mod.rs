@@ -9,6 +9,7 @@ mod execute;
 mod frame;
 mod heap;
 mod instruction;
+mod load;
 mod machine;
 mod pair;
 mod run;

@@ -1,5 +1,7 @@
 //! Sessions, driven by commands.
 
+mod fast;
+
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -15,7 +17,7 @@ const APPEND: &str = "App(r,y) >< Nil => r ~ y
 App(r,y) >< Cons(v,u) => r ~ Cons(v,z), u ~ App(z,y)\n";
 const GROW: &str = "Grow(r) >< Z => r ~ S(x), Grow(x) ~ Z\nGrow(r) ~ Z";
 
-pub fn session(text: &str) -> Session {
+fn session(text: &str) -> Session {
     let (program, start) = testing::program(text);
     Session::new(&program, &start, Options::default())
 }
@@ -28,22 +30,22 @@ fn random_session(seed: u64, strategy: Strategy) -> Session {
 }
 
 impl Session {
-    pub(super) fn go(&mut self, command: Command) -> Stop {
+    fn go(&mut self, command: Command) -> Stop {
         self.perform(command, &Control::default())
     }
 
-    pub(super) fn find(&self, label: &str) -> Address {
+    fn find(&self, label: &str) -> Address {
         let mut cells = self.machine().heap().cells().map(|(address, _)| address);
         cells.find(|address| self.machine().label(*address).to_string() == label).unwrap()
     }
 
     #[track_caller]
-    pub(super) fn assert_shows(&self, expected: &str) {
+    fn assert_shows(&self, expected: &str) {
         let net = self.machine().net();
         assert!(net.is_isomorphic(&pin::parse_net(expected).unwrap()), "{}", pin::print_net(&net));
     }
 
-    pub(super) fn rule(&self, rule: u32) -> RuleKey {
+    fn rule(&self, rule: u32) -> RuleKey {
         RuleKey::of(self.machine().code().program(), RuleId(rule))
     }
 
