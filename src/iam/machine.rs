@@ -10,7 +10,7 @@ use super::{
     Address, BlockId, Cell, Code, Frame, Heap, Instruction, Kind, Order, PairState, Redex,
 };
 use crate::net::{Label, Name, Net, Port};
-use crate::program::{Fault, Limits, RunError, Status, Streams, SymbolId, World};
+use crate::program::{Fault, Limits, Outcome, RunError, Status, Streams, SymbolId, World};
 
 /// The address of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -282,6 +282,12 @@ impl Machine {
             let budget = Heap::MAX_BYTES.min(limits.memory as u64);
             (self.bytes() as u64 > budget).then_some(Status::MemoryLimit)
         }
+    }
+
+    pub fn outcome(&self, status: Status) -> Outcome {
+        let net = (status != Status::MemoryLimit).then(|| self.net());
+        let agents = self.heap().agents() as u64;
+        Outcome { status, interactions: self.interactions(), agents, net }
     }
 
     pub fn label(&self, address: Address) -> Label {

@@ -33,10 +33,5 @@ pub fn run(
         }
         machine.interact(world)?;
     };
-    Ok(Outcome {
-        status,
-        interactions: machine.interactions(),
-        agents: machine.heap().agents() as u64,
-        net: (status != Status::MemoryLimit).then(|| machine.net()),
-    })
+    Ok(machine.outcome(status))
 }
