@@ -53,8 +53,13 @@ impl Machine {
         Self { code, state }
     }
 
+    /// The older form of [`Self::started`].
+    pub fn built(code: Code, order: Order, _: u64) -> Self {
+        Self::started(code, order)
+    }
+
     /// A machine that has built its net.
-    pub fn built(code: Code, order: Order) -> Self {
+    pub fn started(code: Code, order: Order) -> Self {
         let mut machine = Self::new(code, order);
         while machine.phase() == Phase::Building {
             machine.step(&mut Streams::silent()).expect("a net has no expressions");

@@ -24,7 +24,7 @@ pub fn run(
     control: &Control,
 ) -> Result<Outcome, RunError> {
     let code = Code::new(program, &Start { net: Arc::new(net.clone()), ..Start::default() });
-    let mut machine = Machine::built(code, Order { strategy, seed });
+    let mut machine = Machine::started(code, Order { strategy, seed });
     let status = loop {
         control.interactions.store(machine.interactions(), Relaxed);
         let stopped = || control.stop.load(Relaxed).then_some(Status::Stopped);

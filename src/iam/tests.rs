@@ -74,7 +74,7 @@ fn only_integers_need_the_extensions() {
 #[test]
 fn the_state_can_be_read_inside_a_rule() {
     let code = code("App(r,y) >< Nil => r ~ y\nApp(out,A) ~ Nil");
-    let mut machine = Machine::built(code, Order::default());
+    let mut machine = Machine::started(code, Order::default());
     let mut seen = String::new();
     while machine.interactions() == 0 {
         let Location { block, index } = machine.location();
