@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use super::input::Input;
-use super::options::Source;
+use super::options::{Source, strategies};
 use super::{Exit, Failure, output};
+use crate::document::Strategy;
+use crate::formats::pin;
 use crate::program::Start;
 use crate::{engine, iam};
 
@@ -21,6 +23,9 @@ pub struct Args {
     /// The named net to compile [default: the main net, else the last named one]
     #[arg(long, value_name = "NAME")]
     net: Option<String>,
+    /// The order in which a C program reduces [default: the file's own]
+    #[arg(long, value_name = "NAME", value_parser = strategies())]
+    strategy: Option<Strategy>,
     /// The file to write
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
@@ -30,6 +35,7 @@ pub struct Args {
 enum Code {
     Iam,
     Ll0,
+    C,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
@@ -42,9 +48,11 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         Some(program) if has_no_net => (program.clone(), Start::default()),
         _ => input.start(&checked, args.net.as_deref())?,
     };
+    let strategy = args.strategy.unwrap_or(program.strategy);
     let text = match args.emit {
         Code::Iam => iam::Code::new(&program, &start).to_string(),
         Code::Ll0 => engine::listing(&program, Some(&*start.net).filter(|_| !has_no_net)),
+        Code::C => engine::c_source(&program, &start.net, strategy, pin::spell),
     };
     output::save(&args.output, text.as_bytes())?;
     Ok(Exit::Done)

@@ -67,7 +67,7 @@ pub fn formats(offer: fn(Format) -> bool) -> impl TypedValueParser<Value = Forma
         .try_map(|name| Format::from_name(&name).ok_or("no such format"))
 }
 
-fn strategies() -> impl TypedValueParser<Value = Strategy> {
+pub fn strategies() -> impl TypedValueParser<Value = Strategy> {
     PossibleValuesParser::new(Strategy::ALL.map(Strategy::name))
         .try_map(|name| Strategy::from_name(&name).ok_or("no such strategy"))
 }

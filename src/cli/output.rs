@@ -8,7 +8,7 @@ use super::messages::Message;
 use super::options::{formats, is_standard};
 use super::{Failure, picture};
 use crate::document::Document;
-use crate::files;
+use crate::files::{self, Imports};
 use crate::formats::Format;
 
 #[derive(clap::Args)]
@@ -76,11 +76,14 @@ impl<'a> Output<'a> {
                 &picture::render(document, input, net, self.path, self.picture)?,
             );
         };
-        let moved = match self.is_standard() {
-            true => document.clone(),
-            false => files::with_imports_moved(document, input.path.as_deref(), self.path),
+        let (document, imports) = match self.is_standard() {
+            true => (document.clone(), Imports::beside(input.path.as_deref())),
+            false => (
+                files::with_imports_moved(document, input.path.as_deref(), self.path),
+                Imports::beside(Some(self.path)),
+            ),
         };
-        let written = files::render(&moved, format).map_err(Failure::new)?;
+        let written = files::render(&document, format, &imports, net).map_err(Failure::new)?;
         if !written.dropped.is_empty() {
             let dropped = written.dropped.join("; ");
             Message::warning(&format!("{} leaves out: {dropped}", format.title())).print();

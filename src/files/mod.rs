@@ -1,6 +1,7 @@
 //! The disk: opening a file, saving one, and finding what it imports.
 
 mod imports;
+mod render;
 mod save;
 
 use std::fs::File;
@@ -8,10 +9,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub use imports::{Imports, with_imports_moved};
+pub use render::render;
 pub use save::save;
 
-use crate::document::Document;
-use crate::formats::{self, Format, MAX_FILE_BYTES, ReadError, Reading, Written};
+use crate::formats::{self, Format, MAX_FILE_BYTES, ReadError, Reading};
 
 /// Why a file gave no document.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -29,11 +30,6 @@ pub fn open(path: &Path, from: Option<Format>) -> Result<Reading, OpenError> {
     read_file(path)
         .and_then(|bytes| formats::read(&bytes, hint, &imports))
         .map_err(|error| OpenError { name: path.display().to_string(), error })
-}
-
-/// A document as it would be saved in a format, and what would be dropped.
-pub fn render(document: &Document, format: Format) -> Result<Written, String> {
-    formats::write(document, format)
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {

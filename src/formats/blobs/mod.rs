@@ -21,7 +21,7 @@ pub use read::read;
 pub use write::write;
 
 /// Points to the centimetre, so that the usual circle there is the usual circle here.
-const SCALE: f64 = 40.0;
+const SCALE: f64 = 48.0;
 
 /// The symbol of free ports, and the name of its one port.
 const INTERFACE: &str = "interface";

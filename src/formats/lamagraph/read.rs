@@ -80,9 +80,9 @@ fn add_free_ports(net: &mut Net, file: &File, notes: &mut Vec<Note>) {
     let integers = net.nodes().filter(|id| matches!(net.label(*id), Label::Int(_))).count();
     let unnamed = loose.iter().filter(|(_, name)| name.is_none()).count();
     for (count, noun, what) in [
-        (integers, "agent", "read as an integer, having a numeral for a label"),
-        (unnamed, "port", "made free under a new name, having no edge"),
-        (unused_labels, "port label", "left out; only a free port keeps its label"),
+        (integers, "label", "taken for an integer"),
+        (unnamed, "port", "without an edge made free and named"),
+        (unused_labels, "port label", "left out, since only a free port keeps its label"),
     ] {
         notes.extend((count > 0).then(|| Note::new(format!("{} {what}", counted(count, noun)))));
     }
