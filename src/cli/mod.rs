@@ -60,7 +60,8 @@ enum Command {
     Convert(convert::Args),
     /// Print the code that a program compiles to
     Compile(compile::Args),
-    // Trace(trace::Args),
+    /// Print a run on the IAM, one line a step
+    Trace(trace::Args),
     /// Lay out Pin files in the usual way
     Fmt(fmt::Args),
     // Repl(repl::Args),
@@ -78,7 +79,7 @@ pub fn main() -> ExitCode {
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Convert(args)) => convert::run(args),
         Some(Command::Compile(args)) => compile::run(args),
-        // Some(Command::Trace(args)) => trace::run(args),
+        Some(Command::Trace(args)) => trace::run(args),
         Some(Command::Fmt(args)) => fmt::run(args),
         // Some(Command::Repl(args)) => repl::run(args),
         Some(Command::Completions { shell }) => completions(shell),

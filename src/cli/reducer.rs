@@ -35,7 +35,19 @@ impl Reducer {
         net: &Net,
         world: &mut dyn World,
     ) -> Result<Outcome, RunError> {
-        let options = self.reduction.options(program);
+        self.reduce_after(0, program, net, world)
+    }
+
+    /// For a script, whose earlier interactions count towards the limit and the total.
+    pub fn reduce_after(
+        &self,
+        earlier: u64,
+        program: &Arc<Program>,
+        net: &Net,
+        world: &mut dyn World,
+    ) -> Result<Outcome, RunError> {
+        let mut options = self.reduction.options(program);
+        options.limits.steps -= earlier;
         let iam::Options { strategy, limits, .. } = options;
         // The fast engine has an eager order of its own, and keeps to no other.
         let needs_order = matches!(strategy, Strategy::Breadth | Strategy::Random);
@@ -47,5 +59,7 @@ impl Reducer {
             let options = engine::Options { strategy, limits, threads, ..Default::default() };
             engine::run(program, net, options, world, control)
         })
+        .map(|outcome| Outcome { interactions: earlier + outcome.interactions, ..outcome })
+        .map_err(|error| RunError { interactions: earlier + error.interactions, ..error })
     }
 }

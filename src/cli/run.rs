@@ -8,9 +8,9 @@ use super::input::Input;
 use super::options::Source;
 use super::output::{self, Output};
 use super::reducer::Reducer;
-use super::{Exit, Failure, console, summary};
+use super::{Exit, Failure, console, inpla, summary, term};
 use crate::document::{Document, ItemKind, NetDefinition};
-use crate::formats::pin;
+use crate::formats::{Format, pin};
 use crate::net::Net;
 use crate::program::{Outcome, Program};
 
@@ -31,6 +31,8 @@ pub struct Args {
     /// Print the status, the counts and the net as one JSON object
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub term: term::Options,
     /// Also write the document, with the result as its net, in any format that `convert` knows
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
@@ -55,9 +57,17 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if args.destination()?.is_some_and(|output| output.is_standard()) && args.json {
         return Err(Failure::usage("`--json` and `-o -` both need standard output"));
     }
-    let input = Input::open_quietly(&args.source)?;
-    input.print_notes();
-    report(&args, &input, reduce(&args, &input)?)
+    let mut input = Input::open_quietly(&args.source)?;
+    args.term.check(&input)?;
+    let is_script = args.reducer.reduction.net.is_none();
+    let ending = match input.reading.format {
+        Format::Inpla if is_script => inpla::run(&args, &mut input)?,
+        _ => {
+            input.print_notes();
+            args.term.add_term(&input, args.json, reduce(&args, &input)?)?
+        }
+    };
+    report(&args, &input, ending)
 }
 
 /// Reduces the net that was asked for.

@@ -1,1 +1,44 @@
-//! Shows a result as a term of the Interaction Calculus.
+//! `pinlace run` on an Interaction Calculus term.
+
+use super::input::Input;
+use super::run::Ending;
+use super::{Failure, summary};
+use crate::formats::{Format, ic};
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Options {
+    /// Print an Interaction Calculus result as superposed λ-terms, free of duplications
+    #[arg(long)]
+    collapse: bool,
+}
+
+impl Options {
+    /// Refuses `--collapse` for other programs, before they are run.
+    pub fn check(&self, input: &Input) -> Result<(), Failure> {
+        if self.collapse && !ic::is_calculus(&input.reading.document) {
+            return Err(Failure::usage("`--collapse` needs a term of the Interaction Calculus"));
+        }
+        Ok(())
+    }
+
+    /// Adds the result's term. One saved as Pin or XML still prints as Pin unless it is collapsed.
+    pub fn add_term(
+        &self,
+        input: &Input,
+        is_json: bool,
+        ending: Ending,
+    ) -> Result<Ending, Failure> {
+        let is_wanted = self.collapse || is_json || input.reading.format == Format::Ic;
+        let net = summary::result(&ending.outcome)
+            .filter(|_| is_wanted && ic::is_calculus(&input.reading.document));
+        let term = match net {
+            Some(net) if self.collapse => Some(ic::collapse(net).map_err(|why| {
+                Failure::new(why.to_string()).help("run it without `--collapse`")
+            })?),
+            Some(net) => ic::show(net).map(|term| term.text),
+            None => None,
+        };
+        Ok(Ending { term, ..ending })
+    }
+}

@@ -94,9 +94,9 @@ pub fn read(
         Format::Lamagraph => lamagraph::read(&text),
         Format::Inet => Err(ReadError::new("`.inet` is not read yet", "")),
 
-        Format::Inpla => Err(ReadError::new("`.in` is not read yet", "")),
+        Format::Inpla => inpla::read(&text, &|path| surroundings.text_of(path)),
 
-        Format::Ic => Err(ReadError::new("`.ic` is not read yet", "")),
+        Format::Ic => ic::read(&text),
     };
     match parsed {
         Ok(Parsed { document, map, mut notes }) => {
@@ -122,7 +122,7 @@ pub fn write(document: &Document, format: Format) -> Result<Written, String> {
             Err(format!("Pinlace reads {} files, but does not write them", format.title()))
         }
 
-        Format::Ic => Err("`.ic` is not written yet".to_owned()),
+        Format::Ic => ic::write(document),
     }
 }
 
