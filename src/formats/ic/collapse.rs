@@ -18,7 +18,9 @@ const MOST_STEPS: usize = 20_000_000;
 pub enum CollapseError {
     #[error("the result is not a term of the Interaction Calculus")]
     NotATerm,
-    #[error("the collapsed term is too large: it takes more than {MOST_STEPS} steps to read")]
+    #[error(
+        "the collapsed term is endless or too large: it takes more than {MOST_STEPS} steps to read"
+    )]
     TooLarge,
 }
 

@@ -228,3 +228,22 @@ fn the_reference_runtime_agrees_on_its_examples() {
     }
     assert!(compared > 0);
 }
+
+#[test]
+fn the_examples_of_the_manual_hold() {
+    let blocks = include_str!("../../../docs/calculus.md").split("```ic\n").skip(1);
+    let mut claims = 0;
+    for text in blocks.map(|block| block.split("```").next().unwrap()) {
+        for (claim, term) in
+            text.lines().filter_map(|line| line.strip_prefix("// ")?.split_once(": "))
+        {
+            match claim {
+                "gives" => assert_eq!(normal(text).replace('\n', " "), term),
+                "collapsed" => assert_eq!(collapsed(text), term),
+                _ => panic!("{claim}"),
+            }
+            claims += 1;
+        }
+    }
+    assert_eq!(claims, 6);
+}
