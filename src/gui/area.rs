@@ -80,6 +80,8 @@ pub enum Request {
     /// One of the fixes that the editor offers for a problem.
     Fix(Diagnostic, usize),
     TryRule(ItemId),
+    /// Leads a first drawing in the present document.
+    Guide,
 }
 
 /// An [`Area`] without its type, so that the frame can go through them all.

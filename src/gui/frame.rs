@@ -9,7 +9,7 @@ use super::debugger::Debugger;
 use super::editor::Editor;
 use super::export::Export;
 use super::files::Files;
-use super::help::{self, Help};
+use super::help::{Guide, Help};
 use super::keys::Keys;
 use super::menu_bar::MenuBar;
 use super::panes::Panes;
@@ -59,6 +59,9 @@ impl Window {
     /// As the program starts: on a file, or on a sample.
     pub fn start(ctx: &Context, file: Option<PathBuf>, recovery: Option<PathBuf>) -> Self {
         let mut window = Self::new(ctx, recovery);
+        if file.is_none() {
+            window.help.guide = Guide::Offered;
+        }
         window.files.start(file, &mut window.workspace);
         window
     }
@@ -131,7 +134,7 @@ impl Window {
     }
 
     fn panels(&mut self, ui: &mut Ui) {
-        let Self { workspace, editor, debugger, menu_bar, side, panes, .. } = self;
+        let Self { workspace, editor, debugger, menu_bar, side, panes, help, .. } = self;
         let mode: &mut dyn ModeView = match workspace.mode {
             Mode::Edit => editor,
             Mode::Debug => debugger,
@@ -175,9 +178,9 @@ impl Window {
             let panel = Panel::bottom("bottom").exact_size(height).resizable(false);
             panel.frame(plain).show(ui, |ui| mode.bottom(ui, workspace));
         }
+        help.guide.show(ui, workspace);
         let centre = CentralPanel::no_frame().frame(Frame::new().fill(colours.canvas));
         let centre = centre.show(ui, |ui| mode.centre(ui, workspace)).response.rect;
-        help::guide(ui.ctx(), centre, workspace);
         bars::notice(ui.ctx(), centre, workspace);
         bars::status(ui, status, mode.status(workspace), workspace);
     }

@@ -89,6 +89,8 @@ impl Driver {
     pub fn frame(&mut self, events: impl IntoIterator<Item = Event>) {
         self.harness.input_mut().events.extend(events);
         self.harness.step();
+        // A time that was set would otherwise stand still.
+        self.harness.input_mut().time = None;
         let output = self.harness.output();
         for command in &output.platform_output.commands {
             if let egui::OutputCommand::CopyText(text) = command {
@@ -234,6 +236,13 @@ impl Driver {
             let row = self.harness.query_all_by_role_and_label(role, text).next_back();
             self.click_at(row.expect("the menu should have the command").rect().center());
         }
+    }
+
+    /// The menu's row that the keys are on.
+    pub fn marked_row(&self) -> Option<String> {
+        let rows = self.harness.query_all_by_role(egui::accesskit::Role::MenuItem);
+        let marked = rows.filter(|row| row.accesskit_node().is_selected() == Some(true));
+        marked.last()?.accesskit_node().label()
     }
 
     /// Answers the path field of an open or save dialog.

@@ -37,10 +37,13 @@ use frame::Window;
 /// The name of the desktop entry, and of the folder for settings and recovery copies.
 const APP_ID: &str = "pinlace";
 
+const ICON: &[u8] = include_bytes!("../../assets/pinlace.png");
+
 /// Opens the window on a file, or on a sample, and returns when it closes.
 pub fn open(file: Option<PathBuf>) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
         .with_inner_size([1440.0, 900.0])
         .with_min_inner_size([720.0, 460.0])
         .with_clamp_size_to_monitor_size(true);

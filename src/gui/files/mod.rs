@@ -1,30 +1,326 @@
-//! The File menu.
+//! The File menu, and seeing that no work is lost.
+//!
+//! Each errand is a chain of [`Step`]s, of which one is in hand at a time: a question to the user,
+//! or work on another thread.
+
+mod gallery;
+mod opening;
+mod recent;
+mod recovery;
+mod saving;
+#[cfg(test)]
+mod tests;
+mod watch;
 
 use std::path::PathBuf;
 
-use egui::Context;
+use egui::{Context, Key, Modifiers, ViewportCommand};
 
-use super::area::Area;
-use super::command::Commands;
+use super::area::{Area, Request};
+use super::chooser::{Choice, Chooser};
+use super::command::{Commands, Menu};
+use super::job::Job;
+use super::widgets::{choices, dialog};
 use super::workspace::Workspace;
+use crate::document::Document;
+use crate::formats::{Format, Written};
+use crate::samples::{SAMPLES, Sample};
+use gallery::Gallery;
+use opening::{Opened, Purpose};
+use recovery::{Orphan, Recovery};
+use saving::{Kind, Target};
+use watch::{Stamp, Watch};
 
-pub struct Files;
+pub struct Files {
+    step: Step,
+    /// What the user wants once the document is saved.
+    afterwards: Option<Intent>,
+    /// The format that the document's file is in.
+    format: Option<Format>,
+    /// What the user has agreed to lose by saving in that format.
+    accepted: Vec<String>,
+    watch: Option<Watch>,
+    recovery: Option<Recovery>,
+    /// Recovery copies that are still to be offered, the newest last.
+    orphans: Vec<Orphan>,
+    may_close: bool,
+}
+
+/// Something that would take the place of the document.
+#[derive(Clone)]
+enum Intent {
+    New,
+    Guide,
+    Choose,
+    Open(PathBuf),
+    Sample(&'static Sample),
+    Quit,
+}
+
+#[derive(Default)]
+enum Step {
+    #[default]
+    Idle,
+    Gallery(Gallery),
+    /// Asks whether to save first.
+    Unsaved(Intent),
+    ChoosingFile(Chooser),
+    Opening(Job<Result<Opened, String>>, Purpose),
+    ChoosingTarget(Chooser, Kind),
+    Rendering(Job<Result<Written, String>>, Target),
+    /// Asks whether to save what the format cannot hold whole.
+    Losses(Written, Target),
+    Writing(Job<Result<Option<Stamp>, String>>, Target),
+    SaveFailed(String, Kind),
+    /// Asks what to do about a file that changed under unsaved edits.
+    ChangedOnDisk,
+    Report {
+        title: String,
+        lead: String,
+        lines: Vec<String>,
+    },
+}
 
 impl Files {
-    pub fn new(_: &Context, _: Option<PathBuf>) -> Self {
-        Self
+    pub fn new(ctx: &Context, recovery: Option<PathBuf>) -> Self {
+        Self {
+            step: Step::Idle,
+            afterwards: None,
+            format: None,
+            accepted: Vec::new(),
+            watch: None,
+            orphans: recovery.as_deref().map(Orphan::all_in).unwrap_or_default(),
+            recovery: recovery.map(|folder| Recovery::start(ctx, folder)),
+            may_close: false,
+        }
     }
 
     pub fn start(&mut self, file: Option<PathBuf>, workspace: &mut Workspace) {
-        let text = file.and_then(|file| std::fs::read_to_string(file).ok()).unwrap_or_default();
-        workspace.replace(crate::formats::pin::parse(&text).0, "Untitled", None);
+        self.step =
+            self.carry_out(file.map_or(Intent::Sample(&SAMPLES[0]), Intent::Open), workspace);
     }
 
-    pub fn guard_closing(&mut self, _: &Context, _: &mut Workspace) {}
+    /// Holds the window open while there is unsaved work.
+    pub fn guard_closing(&mut self, ctx: &Context, workspace: &mut Workspace) {
+        if !ctx.input(|input| input.viewport().close_requested()) || self.may_close {
+            return;
+        }
+        if matches!(self.step, Step::Rendering(..) | Step::Writing(..)) {
+            self.afterwards = Some(Intent::Quit);
+        } else if workspace.is_saved() {
+            return self.keep_safe(workspace);
+        } else {
+            self.step = Step::Unsaved(Intent::Quit);
+        }
+        ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+        ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+    }
 
-    pub fn keep_safe(&mut self, _: &mut Workspace) {}
+    /// Brings the recovery copy up to date. Called at the end of each frame.
+    pub fn keep_safe(&mut self, workspace: &mut Workspace) {
+        let Some(recovery) = &mut self.recovery else { return };
+        recovery.keep((!self.may_close && !workspace.is_saved()).then_some(workspace));
+        if let Some(failure) = recovery.failure() {
+            workspace.complain(format!("No recovery copy can be kept: {failure}."));
+        }
+    }
+
+    fn attempt(&mut self, intent: Intent, workspace: &mut Workspace) -> Step {
+        if workspace.is_saved() { self.carry_out(intent, workspace) } else { Step::Unsaved(intent) }
+    }
+
+    fn carry_out(&mut self, intent: Intent, workspace: &mut Workspace) -> Step {
+        match intent {
+            Intent::New => self.adopt(Document::default(), "Untitled", None, workspace),
+            Intent::Guide => {
+                self.adopt(Document::default(), "Untitled", None, workspace);
+                workspace.request(Request::Guide);
+            }
+            Intent::Sample(sample) => {
+                self.adopt(sample.document(), sample.title, None, workspace);
+                workspace.notify(sample.watch);
+            }
+            Intent::Choose => return opening::choose(workspace),
+            Intent::Open(path) => return self.read(path, Purpose::Open, workspace),
+            Intent::Quit => {
+                self.may_close = true;
+                workspace.ctx().send_viewport_cmd(ViewportCommand::Close);
+            }
+        }
+        Step::Idle
+    }
+
+    fn adopt(
+        &mut self,
+        document: Document,
+        name: &str,
+        path: Option<PathBuf>,
+        workspace: &mut Workspace,
+    ) {
+        (self.format, self.watch, self.accepted) = (None, None, Vec::new());
+        workspace.signals.notice = None;
+        workspace.replace(document, name, path);
+    }
+
+    /// Shows the step in hand, and returns the next: itself, until it is answered or done.
+    fn advance(&mut self, step: Step, ctx: &Context, workspace: &mut Workspace) -> Step {
+        match step {
+            Step::Idle => self.look_out(ctx, workspace),
+            Step::Gallery(mut gallery) => match gallery.show(ctx) {
+                None => Step::Gallery(gallery),
+                Some(None) => Step::Idle,
+                Some(Some(sample)) => self.attempt(Intent::Sample(sample), workspace),
+            },
+            Step::Unsaved(intent) => {
+                let question = format!(
+                    "{} has changes that will be lost unless you save them.",
+                    workspace.name()
+                );
+                match ask(
+                    ctx,
+                    "Save your changes?",
+                    &question,
+                    &[],
+                    &["Save", "Don't save", "Cancel"],
+                ) {
+                    None => Step::Unsaved(intent),
+                    Some(0) => {
+                        self.afterwards = Some(intent);
+                        self.save(workspace)
+                    }
+                    Some(1) => self.carry_out(intent, workspace),
+                    Some(_) => Step::Idle,
+                }
+            }
+            Step::ChoosingFile(mut chooser) => match chooser.poll(ctx) {
+                Choice::Pending => Step::ChoosingFile(chooser),
+                Choice::Cancelled => Step::Idle,
+                Choice::Path(path) => self.read(path, Purpose::Open, workspace),
+            },
+            Step::Opening(job, purpose) => self.await_reading(job, purpose, workspace),
+            Step::ChoosingTarget(mut chooser, kind) => match chooser.poll(ctx) {
+                Choice::Pending => Step::ChoosingTarget(chooser, kind),
+                Choice::Cancelled => Step::Idle,
+                Choice::Path(path) => saving::render(path, kind, workspace),
+            },
+            Step::Rendering(job, target) => self.await_rendering(job, target, workspace),
+            Step::Losses(written, target) => saving::ask_about_losses(written, target, workspace),
+            Step::Writing(job, target) => self.await_writing(job, target, workspace),
+            Step::SaveFailed(why, kind) => {
+                let lead = format!("{why} Your work is still here, and no file was changed.");
+                match ask(ctx, "Not saved", &lead, &[], &["Save elsewhere…", "Close"]) {
+                    None => Step::SaveFailed(why, kind),
+                    Some(0) => saving::choose(kind, workspace),
+                    Some(_) => Step::Idle,
+                }
+            }
+            Step::ChangedOnDisk => {
+                let question = format!(
+                    "{} was changed by another program, and you have unsaved changes here. Reloading can be undone.",
+                    workspace.name()
+                );
+                match ask(ctx, "The file has changed", &question, &[], &["Reload", "Keep mine"]) {
+                    None => Step::ChangedOnDisk,
+                    Some(0) => self.reload(workspace),
+                    Some(_) => {
+                        workspace.change(|history| history.mark_unsaved());
+                        Step::Idle
+                    }
+                }
+            }
+            Step::Report { title, lead, lines } => {
+                match ask(ctx, &title, &lead, &lines, &["Close"]) {
+                    None => Step::Report { title, lead, lines },
+                    Some(_) => Step::Idle,
+                }
+            }
+        }
+    }
+}
+
+/// A question, and the index of its answer once there is one. Esc gives the last.
+fn ask(
+    ctx: &Context,
+    title: &str,
+    lead: &str,
+    lines: &[String],
+    answers: &[&str],
+) -> Option<usize> {
+    let shown = dialog(ctx, title, |ui| {
+        ui.label(lead);
+        if !lines.is_empty() {
+            egui::ScrollArea::vertical().max_height(260.0).show(ui, |ui| {
+                for line in lines {
+                    ui.horizontal_top(|ui| {
+                        ui.weak("•");
+                        ui.add(egui::Label::new(super::widgets::sentence(line)).wrap());
+                    });
+                }
+            });
+        }
+        choices(ui, answers)
+    });
+    shown.inner.or(shown.should_close().then_some(answers.len() - 1))
 }
 
 impl Area for Files {
-    fn commands(&self, _: &Workspace, _: &mut Commands<Self>) {}
+    fn commands(&self, workspace: &Workspace, list: &mut Commands<Self>) {
+        let (command, shifted) = (Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
+        let attempt =
+            |intent: Intent| errand(move |files, workspace| files.attempt(intent, workspace));
+        list.add(Menu::File, "New", attempt(Intent::New)).key(command, Key::N);
+        list.add(Menu::File, "Open…", attempt(Intent::Choose)).key(command, Key::O);
+        for (label, path) in recent::labelled(workspace.ctx()) {
+            list.add(Menu::File, label, attempt(Intent::Open(path))).within("Open recent");
+        }
+        for sample in SAMPLES {
+            list.add(Menu::File, sample.title, attempt(Intent::Sample(sample))).within("Samples");
+        }
+        list.add(
+            Menu::File,
+            "Gallery of samples…",
+            errand(|_, _| Step::Gallery(Gallery::default())),
+        )
+        .key(shifted, Key::O);
+        list.add(Menu::Help, "Guided first drawing", attempt(Intent::Guide));
+        list.separator();
+        list.add(Menu::File, "Save", errand(Self::save)).key(command, Key::S);
+        let choose = |kind| errand(move |_, workspace| saving::choose(kind, workspace));
+        list.add(Menu::File, "Save as…", choose(Kind::Home)).key(shifted, Key::S);
+        for format in Format::ALL.into_iter().filter(|format| format.is_writable()) {
+            let caption = format!("{} (.{})…", format.title(), format.extension());
+            list.add(
+                Menu::File,
+                format!("Convert to {}…", format.title()),
+                choose(Kind::Copy(format)),
+            )
+            .within("Convert to")
+            .caption(caption);
+        }
+        list.add(Menu::File, "Reload from disk", errand(Self::reload))
+            .enabled(workspace.path().is_some());
+        list.add(Menu::File, "Quit", attempt(Intent::Quit)).key(command, Key::Q).last();
+    }
+
+    fn update(&mut self, ctx: &Context, workspace: &mut Workspace) {
+        let step = std::mem::take(&mut self.step);
+        let before = std::mem::discriminant(&step);
+        self.step = self.advance(step, ctx, workspace);
+        if std::mem::discriminant(&self.step) != before {
+            ctx.request_repaint();
+        }
+        if matches!(self.step, Step::Idle) {
+            self.afterwards = None;
+        }
+    }
+}
+
+/// The action that begins an errand, unless another is in hand.
+fn errand(
+    begin: impl FnOnce(&mut Files, &mut Workspace) -> Step,
+) -> impl FnOnce(&mut Files, &mut Workspace) {
+    |files, workspace| match files.step {
+        Step::Idle => files.step = begin(files, workspace),
+        _ => workspace.notify("One moment: the file is still being read or written."),
+    }
 }

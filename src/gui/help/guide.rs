@@ -1,9 +1,150 @@
-//! The guided first drawing.
+//! The guided first drawing: a strip above the canvas that says what to do next.
+//!
+//! It follows the document, not the gestures, so any way of getting there counts.
 
-use egui::{Context, Rect};
+use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, Ui};
+use egui_phosphor::regular::X;
 
-use crate::gui::workspace::Workspace;
+use crate::document::{Head, Rule, Severity};
+use crate::gui::theme::{bold, colours};
+use crate::gui::view::Switch;
+use crate::gui::widgets;
+use crate::gui::workspace::{Mode, Workspace};
+use crate::net::Net;
 
-pub fn start(_: &Workspace) {}
+const WELCOME: Switch = Switch { name: "welcome", at_first: true };
 
-pub fn show(_: &Context, _: Rect, _: &mut Workspace) {}
+struct Step {
+    title: &'static str,
+    text: &'static str,
+    is_done: fn(&Workspace) -> bool,
+}
+
+const STEPS: [Step; 5] = [
+    Step {
+        title: "Draw 2 + 1",
+        text: "Numbers are chains: 2 is S(S(Z)). Double-click the empty canvas, type \
+               Add(r,S(Z)) ~ S(S(Z)) and press Enter. Its symbols appear at the left.",
+        is_done: |workspace| {
+            let is_add =
+                |net: &Net, id| net.label(id).symbol().is_some_and(|name| &**name == "Add");
+            let adds =
+                |net: &Net| net.active_pairs().any(|(a, b)| is_add(net, a) || is_add(net, b));
+            workspace.document().nets().any(|(_, net)| adds(&net.drawing.net))
+        },
+    },
+    Step {
+        title: "Say what 0 + y is",
+        text: "Two agents whose arrowheads meet are an active pair, and a rule says what the pair \
+               becomes. Drag the tile Add onto the tile Z. Then, on the right side, drag a wire \
+               from one tab to the other: the result is y itself.",
+        is_done: |workspace| has_finished_rule(workspace, "Z"),
+    },
+    Step {
+        title: "Start the rule for S(x) + y",
+        text: "It is S(x + y). Drag the tile Add onto the tile S, then drag an S and an Add from the \
+               left into the rule's right side.",
+        is_done: |workspace| {
+            rules(workspace, "S").any(|(_, rule)| rule.branches[0].drawing.net.agents().count() > 1)
+        },
+    },
+    Step {
+        title: "Wire it",
+        text: "Join the arrowhead of S to the result's tab, and the dot of S to Add's first dot. \
+               Join Add's second dot to the other tab from Add, and Add's arrowhead to the tab from S.",
+        is_done: |workspace| has_finished_rule(workspace, "S"),
+    },
+    Step {
+        title: "Run it",
+        text: "Click main under Nets, and press → for one interaction at a time.",
+        is_done: |workspace| {
+            let is_normal = |net: &Net| net.active_pairs().next().is_none();
+            let watched = workspace.watched.as_ref().filter(|_| workspace.mode == Mode::Debug);
+            watched.is_some_and(|drawing| is_normal(&drawing.net))
+        },
+    },
+];
+
+fn rules<'a>(
+    workspace: &'a Workspace,
+    other: &'a str,
+) -> impl Iterator<Item = (crate::document::ItemId, &'a Rule)> {
+    let has = |rule: &Rule, name: &str| {
+        rule.pair.iter().any(|side| side.head == Head::Symbol(name.into()))
+    };
+    workspace.document().rules().filter(move |(_, rule)| has(rule, "Add") && has(rule, other))
+}
+
+fn has_finished_rule(workspace: &Workspace, other: &str) -> bool {
+    let errors =
+        || workspace.diagnostics().iter().filter(|problem| problem.severity == Severity::Error);
+    rules(workspace, other).any(|(item, _)| errors().all(|problem| problem.place.item != item))
+}
+
+#[derive(Default)]
+pub enum Guide {
+    #[default]
+    Hidden,
+    /// Offers itself, until that is once taken up or dismissed.
+    Offered,
+    /// On the document of this generation.
+    Leading(u64),
+}
+
+impl Guide {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        match *self {
+            Self::Offered if WELCOME.is_on(ui.ctx()) => {}
+            Self::Leading(generation) if generation == workspace.generation() => {}
+            _ => return ui.skip_ahead_auto_ids(1),
+        }
+        let frame = Frame::new()
+            .fill(colours(ui.ctx()).accent_soft)
+            .inner_margin(Margin::symmetric(16, 10));
+        Panel::top("guide").resizable(false).frame(frame).show(ui, |ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                if widgets::icon_button(ui, X, "Dismiss the guide").clicked() {
+                    WELCOME.set(ui.ctx(), false);
+                    *self = Self::Hidden;
+                }
+                ui.vertical(|ui| match self {
+                    Self::Leading(_) => lead(ui, workspace),
+                    _ => offer(ui, workspace),
+                });
+            });
+        });
+    }
+}
+
+fn offer(ui: &mut Ui, workspace: &mut Workspace) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label(RichText::new("New here?").font(bold(13.0)));
+        ui.label("Press → to watch this net reduce, or");
+        if ui.link("draw your own in five steps").clicked() {
+            workspace.run("Guided first drawing");
+        }
+        ui.label("or");
+        if ui.link("browse the samples").clicked() {
+            workspace.run("Gallery of samples…");
+        }
+    });
+}
+
+fn lead(ui: &mut Ui, workspace: &Workspace) {
+    WELCOME.set(ui.ctx(), false);
+    let (title, text) = match STEPS.iter().enumerate().find(|(_, step)| !(step.is_done)(workspace))
+    {
+        Some((index, step)) => {
+            (format!("{} of {}  ·  {}", index + 1, STEPS.len(), step.title), step.text)
+        }
+        None => (
+            "That is all there is to it".into(),
+            "No active pair is left, so this is the result. ← goes back, and the File menu has more samples.",
+        ),
+    };
+    // One height for every step, so that the canvas keeps still.
+    ui.set_min_height(54.0);
+    ui.spacing_mut().item_spacing.y = 4.0;
+    ui.label(RichText::new(title).font(bold(13.0)));
+    ui.add(Label::new(text).wrap());
+}

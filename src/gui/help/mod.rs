@@ -6,15 +6,21 @@ mod search;
 
 use egui::{Context, Key, Modifiers};
 
-pub use guide::{show as guide, start as start_guide};
+pub use guide::Guide;
 
-use super::area::Area;
+use super::area::{Area, Request};
 use super::command::{Commands, Menu};
 use super::widgets;
 use super::workspace::Workspace;
 
 #[derive(Default)]
-pub enum Help {
+pub struct Help {
+    pub guide: Guide,
+    dialog: Dialog,
+}
+
+#[derive(Default)]
+enum Dialog {
     #[default]
     Closed,
     Search(search::Search),
@@ -25,23 +31,29 @@ pub enum Help {
 impl Area for Help {
     fn commands(&self, _: &Workspace, list: &mut Commands<Self>) {
         list.add(Menu::Help, "Search the commands…", |help, _| {
-            *help = Self::Search(Default::default())
+            help.dialog = Dialog::Search(Default::default())
         })
         .key(Modifiers::COMMAND | Modifiers::SHIFT, Key::P);
-        list.add(Menu::Help, "Keys and gestures", |help, _| *help = Self::Keys)
+        list.add(Menu::Help, "Keys and gestures", |help, _| help.dialog = Dialog::Keys)
             .key(Modifiers::NONE, Key::F1);
-        list.add(Menu::Help, "About Pinlace", |help, _| *help = Self::About);
+        list.add(Menu::Help, "About Pinlace", |help, _| help.dialog = Dialog::About);
+    }
+
+    fn handle(&mut self, request: &Request, workspace: &mut Workspace) {
+        if let Request::Guide = request {
+            self.guide = Guide::Leading(workspace.generation());
+        }
     }
 
     fn update(&mut self, ctx: &Context, workspace: &mut Workspace) {
-        let closes = match self {
-            Self::Closed => false,
-            Self::Search(search) => search.show(ctx, workspace),
-            Self::Keys => key_list::show(ctx, workspace),
-            Self::About => about(ctx),
+        let closes = match &mut self.dialog {
+            Dialog::Closed => false,
+            Dialog::Search(search) => search.show(ctx, workspace),
+            Dialog::Keys => key_list::show(ctx, workspace),
+            Dialog::About => about(ctx),
         };
         if closes {
-            *self = Self::Closed;
+            self.dialog = Dialog::Closed;
             ctx.request_repaint();
         }
     }

@@ -6,21 +6,27 @@ use egui::{Frame, Margin, Ui};
 
 use super::highlight;
 use crate::document::{ItemId, Span};
+use crate::formats::pin;
 use crate::gui::job::Derived;
 use crate::gui::text::{Marks, TextView};
 use crate::gui::theme::colours;
 use crate::gui::widgets;
 use crate::gui::workspace::{Workspace, patience};
-use crate::iam;
 use crate::program::{Checked, Program, Start};
+use crate::{engine, iam};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Iam,
+    Ll0,
+    C,
 }
 
-const TARGETS: [(Target, &str, &str); 1] =
-    [(Target::Iam, "IAM", "The instructions that the debugger steps through")];
+const TARGETS: [(Target, &str, &str); 3] = [
+    (Target::Iam, "IAM", "The instructions that the debugger steps through"),
+    (Target::Ll0, "LL0", "The optimised rules that the fast engine runs"),
+    (Target::C, "C", "One C file that prints the same result"),
+];
 
 #[derive(Default)]
 struct Listing {
@@ -93,6 +99,8 @@ impl Listing {
             started.unwrap_or_else(|_| (checked.sound_program().clone(), Start::default()));
         let text = match target {
             Target::Iam => iam::Code::new(&program, &start).to_string(),
+            Target::Ll0 => engine::listing(&program, Some(&start.net)),
+            Target::C => engine::c_source(&program, &start.net, program.strategy, pin::spell),
         };
         Self { rules: paragraphs(&text, &program), text: text.into() }
     }

@@ -6,7 +6,7 @@ use egui::Ui;
 
 use super::highlight;
 use crate::document::{ItemId, Part, Place, SourceMap};
-use crate::formats::pin as xml;
+use crate::formats::xml;
 use crate::gui::job::Derived;
 use crate::gui::text::{Marks, TextView};
 use crate::gui::theme::colours;

@@ -1,21 +1,153 @@
-//! The left-hand panel.
+//! The left-hand panel: the document's symbols, rules, nets and modules.
 
-use super::area::ModeView;
-use super::workspace::Workspace;
-use crate::net::Name;
+mod modules;
+mod nets;
+mod palette;
+mod rules;
+#[cfg(test)]
+mod tests;
 
-/// The payload of a drag from the palette.
-#[derive(Clone, Debug, PartialEq)]
-pub struct SymbolDrag {
-    pub name: Name,
-    pub arity: u32,
-}
+use egui::{Align, Frame, Layout, Margin, Response, ScrollArea, Ui, vec2};
+
+pub use palette::SymbolDrag;
+
+use super::area::{ModeView, Request};
+use super::theme::colours;
+use super::widgets;
+use super::workspace::{Mode, Workspace};
+use crate::document::{ItemId, ItemKind};
+use crate::scene::{Look, Palette};
+
+/// The height of a section's heading, with the space above it.
+const HEADING: f32 = 38.0;
+
+/// The height of the line that an empty section shows.
+const EMPTY: f32 = 36.0;
 
 #[derive(Default)]
-pub struct Side {}
+pub struct Side {
+    palette: palette::Tiles,
+    rules: rules::RuleList,
+    /// For this revision, as it is and as it is checked, and in this theme.
+    look: Option<((u64, bool, bool), Look)>,
+}
 
 impl Side {
-    pub fn show(&mut self, ui: &mut egui::Ui, _: &mut dyn ModeView, _: &mut Workspace) {
-        ui.take_available_space();
+    pub fn show(&mut self, ui: &mut Ui, mode: &mut dyn ModeView, workspace: &mut Workspace) {
+        let key = (workspace.revision(), workspace.is_checked(), ui.visuals().dark_mode);
+        let look = match &self.look {
+            Some((known, look)) if *known == key => look.clone(),
+            _ => {
+                self.palette.refresh(workspace);
+                self.rules.refresh(workspace);
+                let palette = if key.2 { Palette::Dark } else { Palette::Light };
+                let look = Look::new(&workspace.history().last_good_document(), palette);
+                self.look.insert((key, look)).1.clone()
+            }
+        };
+        Frame::new().inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| {
+            ui.set_min_size(ui.available_size());
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let (nets, imports) = (nets::listed(workspace), modules::listed(workspace));
+            let wanted = [
+                self.palette.height(ui.available_width()),
+                self.rules.height(),
+                (nets.len() as f32 * nets::ROW_HEIGHT).max(EMPTY),
+                imports.len() as f32 * nets::ROW_HEIGHT,
+            ];
+            let heights = share(ui.available_height() - 4.0 * HEADING - 6.0, wanted);
+            if heading(ui, "Symbols", "New symbol").clicked() {
+                ask(workspace, Request::NewSymbol);
+            }
+            self.palette.show(ui, heights[0], &look, workspace);
+            if heading(ui, "Rules", "New rule").clicked() {
+                ask(workspace, Request::NewRule(None));
+            }
+            self.rules.show(ui, heights[1], &look, mode, workspace);
+            if heading(ui, "Nets", "New net").clicked() {
+                ask(workspace, Request::NewNet);
+            }
+            nets::show(ui, heights[2], &nets, workspace);
+            modules::offer(&heading(ui, "Modules", "Import a module"), &imports, workspace);
+            modules::show(ui, heights[3], &imports, workspace);
+        });
+    }
+}
+
+/// Gives each section the height that it wants or, if they don't all fit, an equal share of what
+/// the smaller ones leave.
+fn share<const N: usize>(mut room: f32, mut wanted: [f32; N]) -> [f32; N] {
+    let mut order: [usize; N] = std::array::from_fn(|index| index);
+    order.sort_by(|a, b| wanted[*a].total_cmp(&wanted[*b]));
+    for (served, index) in order.into_iter().enumerate() {
+        wanted[index] = wanted[index].min(room.max(0.0) / (N - served) as f32);
+        room -= wanted[index];
+    }
+    wanted
+}
+
+/// Returns its + button.
+fn heading(ui: &mut Ui, title: &str, add: &str) -> Response {
+    ui.add_space(HEADING - 32.0);
+    let size = vec2(ui.available_width(), 32.0);
+    let row = ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+        ui.add_space(6.0);
+        widgets::heading(ui, title);
+        ui.add_space(ui.available_width() - 22.0);
+        widgets::icon_button(ui, egui_phosphor::regular::PLUS, add)
+    });
+    row.inner
+}
+
+/// A list of rows of one height, of which only those in view are made.
+fn list(
+    ui: &mut Ui,
+    name: &str,
+    height: f32,
+    row_height: f32,
+    count: usize,
+    mut row: impl FnMut(&mut Ui, usize),
+) {
+    scroll(name, height).show_rows(ui, row_height, count, |ui, range| {
+        range.for_each(|index| _ = ui.push_id(index, |ui| row(ui, index)));
+    });
+}
+
+fn scroll(name: &str, height: f32) -> ScrollArea {
+    ScrollArea::vertical()
+        .id_salt(name)
+        .max_height(height)
+        .min_scrolled_height(0.0)
+        .auto_shrink(false)
+}
+
+/// What a section says while it is empty.
+fn advice(ui: &mut Ui, height: f32, text: &str) {
+    let (rect, _) =
+        ui.allocate_exact_size(vec2(ui.available_width(), height), egui::Sense::hover());
+    let (font, colour) = (super::theme::body(12.0), colours(ui.ctx()).weak);
+    let galley = ui.painter().layout(text.into(), font, colour, rect.width() - 12.0);
+    ui.painter_at(rect).galley(rect.min + vec2(6.0, 2.0), galley, colour);
+}
+
+/// Asks something of the editor.
+fn ask(workspace: &mut Workspace, request: Request) {
+    workspace.mode = Mode::Edit;
+    workspace.request(request);
+}
+
+/// The items, each as it last stood whole, so that the lists keep still during typing.
+fn steady_items(workspace: &Workspace) -> impl Iterator<Item = (ItemId, &ItemKind)> {
+    workspace.document().kinds().map(|(id, kind)| match kind {
+        ItemKind::Unparsed { .. } => (id, workspace.history().last_good(id).unwrap_or(kind)),
+        _ => (id, kind),
+    })
+}
+
+/// An entry of a context menu that asks something of the editor.
+fn menu_entry(ui: &mut Ui, text: &str, request: Request, workspace: &mut Workspace) {
+    ui.spacing_mut().button_padding = vec2(10.0, 4.0);
+    if ui.button(text).clicked() {
+        ask(workspace, request);
     }
 }

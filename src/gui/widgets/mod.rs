@@ -118,13 +118,18 @@ pub fn focus_ring(ui: &Ui, response: &Response) {
     }
 }
 
-/// "1 agent", "12,000 agents".
-pub fn count(number: usize, noun: &str) -> String {
+/// "12,000".
+pub fn digits(number: u64) -> String {
     let mut digits = number.to_string();
     for at in (1..digits.len()).rev().skip(2).step_by(3) {
         digits.insert(at, ',');
     }
-    format!("{digits} {noun}{}", if number == 1 { "" } else { "s" })
+    digits
+}
+
+/// "1 agent", "12,000 agents".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", digits(number as u64), if number == 1 { "" } else { "s" })
 }
 
 /// A message, which starts in lower case, as a sentence.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::document::{Document, SourceMap};
+use crate::files::Imports;
 use crate::formats::pin;
 use crate::program::{Checked, check};
 
@@ -20,8 +21,8 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub(super) fn of(document: Document, _: Option<&Path>) -> Self {
-        let checked = Arc::new(check(&document, &Nowhere));
+    pub(super) fn of(document: Document, path: Option<&Path>) -> Self {
+        let checked = Arc::new(check(&document, &Imports::beside(path)));
         let (text, map) = pin::write(&document);
         Self { document, checked, text: text.into(), map }
     }
@@ -39,16 +40,4 @@ pub fn patience(document: &Document) -> Duration {
     let drawings = document.kinds().flat_map(|(_, kind)| kind.drawings());
     let size = document.items().len() + drawings.map(|drawing| drawing.net.len()).sum::<usize>();
     Duration::from_millis(if size < SMALL { 100 } else { 0 })
-}
-
-struct Nowhere;
-
-impl crate::program::Loader for Nowhere {
-    fn load(
-        &self,
-        _: &crate::document::Import,
-        _: Option<&str>,
-    ) -> Result<crate::program::Loaded, String> {
-        Err("imports are not read yet".into())
-    }
 }

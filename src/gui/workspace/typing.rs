@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Workspace, patience};
 use crate::document::{Document, SourceMap, Span};
+use crate::files::Imports;
 use crate::formats::pin;
 use crate::gui::job::Derived;
 
@@ -60,8 +61,14 @@ impl Workspace {
     pub(super) fn parse(&mut self) {
         let Some(typing) = self.typing.as_mut().filter(|typing| typing.pending) else { return };
         typing.parsed.refresh(&self.ctx, typing.version, || {
-            let text = typing.text.clone();
-            let parse = move || pin::parse(&text).0;
+            let (text, path) = (typing.text.clone(), self.path.clone());
+            let parse = move || {
+                let (document, _) = pin::parse(&text);
+                match Imports::beside(path.as_deref()).declared(&document) {
+                    declared if declared.is_empty() => document,
+                    declared => pin::parse_with(&text, &declared).0,
+                }
+            };
             (patience(self.history.document()), parse)
         });
         if typing.parsed.is_for(&typing.version) {

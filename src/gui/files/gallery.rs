@@ -1,0 +1,80 @@
+//! The samples, each with a picture of its net.
+
+use std::time::Duration;
+
+use egui::{
+    Align2, Context, Rect, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2,
+};
+
+use crate::gui::job::Derived;
+use crate::gui::theme::{body, bold, colours};
+use crate::gui::{canvas, widgets};
+use crate::samples::{SAMPLES, Sample};
+use crate::scene::{Figure, Look, Marks, Palette, Scene};
+
+const CARD: egui::Vec2 = vec2(244.0, 236.0);
+const GAP: f32 = 12.0;
+
+#[derive(Default)]
+pub struct Gallery {
+    /// For the dark theme, or the light.
+    pictures: Derived<bool, Vec<Option<Figure>>>,
+}
+
+impl Gallery {
+    /// Once it is closed: the sample chosen, if any.
+    pub fn show(&mut self, ctx: &Context) -> Option<Option<&'static Sample>> {
+        let is_dark = ctx.theme() == egui::Theme::Dark;
+        let palette = if is_dark { Palette::Dark } else { Palette::Light };
+        let draw = move || SAMPLES.iter().map(|sample| picture(sample, palette)).collect();
+        self.pictures.refresh(ctx, is_dark, || (Duration::ZERO, draw));
+        let room = ctx.content_rect().size() - vec2(100.0, 190.0);
+        let columns = ((room.x / (CARD.x + GAP)) as usize).clamp(1, 4);
+        let shown = widgets::dialog(ctx, "Samples", |ui| {
+            ui.set_width(columns as f32 * (CARD.x + GAP) - GAP);
+            let mut chosen = None;
+            ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
+                ui.spacing_mut().item_spacing = vec2(GAP, GAP);
+                ui.horizontal_wrapped(|ui| {
+                    for (index, sample) in SAMPLES.iter().enumerate() {
+                        let picture = self.pictures.value().get(index).and_then(Option::as_ref);
+                        chosen = chosen.or(card(ui, sample, picture).then_some(Some(sample)));
+                    }
+                });
+            });
+            chosen.or(widgets::choices(ui, &["Close"]).map(|_| None))
+        });
+        shown.inner.or(shown.should_close().then_some(None))
+    }
+}
+
+fn picture(sample: &Sample, palette: Palette) -> Option<Figure> {
+    let document = sample.document();
+    let scene = Scene::new(&document.default_net()?.1.drawing, &Look::new(&document, palette));
+    Some(Figure::net(&scene, &Marks::default()))
+}
+
+/// Says whether it was clicked.
+fn card(ui: &mut Ui, sample: &Sample, picture: Option<&Figure>) -> bool {
+    let colours = colours(ui.ctx());
+    let (rect, response) = ui.allocate_exact_size(CARD, Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, sample.title));
+    let edge = if response.hovered() { colours.accent } else { colours.border };
+    ui.painter().rect(rect, 8, colours.canvas, (1.0, edge), StrokeKind::Inside);
+    let (above, below) = rect.shrink(12.0).split_top_bottom_at_y(rect.bottom() - 82.0);
+    if let Some(picture) = picture.filter(|_| ui.is_rect_visible(rect)) {
+        canvas::paint_fitted(ui.painter(), above.with_max_y(above.bottom() - 8.0), picture);
+    }
+    let title: Rect =
+        widgets::line(ui, below, Align2::LEFT_TOP, sample.title, bold(13.5), colours.text);
+    let mut job =
+        egui::text::LayoutJob::simple(sample.watch.into(), body(12.0), colours.weak, below.width());
+    job.wrap.max_rows = 3;
+    ui.painter().galley(
+        title.left_bottom() + vec2(0.0, 5.0),
+        ui.painter().layout_job(job),
+        colours.weak,
+    );
+    widgets::focus_ring(ui, &response);
+    response.clicked()
+}

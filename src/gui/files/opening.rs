@@ -1,0 +1,211 @@
+//! Reading a file: one that was asked for or dropped, one that changed, or a recovery copy.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use egui::Context;
+
+use super::recovery::Orphan;
+use super::watch::{Stamp, Watch};
+use super::{Files, Intent, Step, ask, recent};
+use crate::document::{Document, History, carry_over};
+use crate::files;
+use crate::formats::Format;
+use crate::gui::chooser::Chooser;
+use crate::gui::job::Job;
+use crate::gui::widgets::{self, count, sentence};
+use crate::gui::workspace::Workspace;
+
+/// A file that is read within this time needs no dialog.
+const PROMPTLY: Duration = Duration::from_millis(100);
+
+/// An import report lists at most this many notes.
+const LISTED: usize = 100;
+
+pub struct Opened {
+    path: PathBuf,
+    format: Format,
+    document: Document,
+    /// What the reader assumed or dropped.
+    notes: Vec<String>,
+    stamp: Option<Stamp>,
+}
+
+pub enum Purpose {
+    Open,
+    Reload,
+    Recover(Orphan),
+}
+
+pub fn choose(workspace: &Workspace) -> Step {
+    let known = Format::ALL.map(Format::extension).to_vec();
+    let filters = vec![("Nets", known), ("All files", vec!["*"])];
+    let near = recent::near(workspace);
+    Step::ChoosingFile(Chooser::open(workspace.ctx(), "Open", near.as_deref(), filters))
+}
+
+fn read(path: PathBuf) -> Result<Opened, String> {
+    // Taken first, so that a change during the reading is seen as one.
+    let stamp = Stamp::of(&path);
+    let reading = files::open(&path, None).map_err(|error| error.to_string())?;
+    let line = |offset: u32| {
+        reading.text.bytes().take(offset as usize).filter(|byte| *byte == b'\n').count() + 1
+    };
+    let notes = reading.notes.iter().take(LISTED).map(|note| match note.span {
+        Some(span) => format!("line {}: {}", line(span.start), note.message),
+        None => note.message.clone(),
+    });
+    let rest = reading.notes.len().checked_sub(LISTED).filter(|rest| *rest > 0);
+    let notes = notes.chain(rest.map(|rest| format!("and {}", count(rest, "more note")))).collect();
+    Ok(Opened { path, format: reading.format, document: reading.document, notes, stamp })
+}
+
+impl Files {
+    /// With nothing in hand: sees to dropped files, recovery copies and changes on disk.
+    pub(super) fn look_out(&mut self, ctx: &Context, workspace: &mut Workspace) -> Step {
+        if let Some(path) = ctx.input(|i| Some(i.raw.dropped_files.first()?.path().to_owned())) {
+            return self.attempt(Intent::Open(path), workspace);
+        }
+        if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
+            widgets::dialog(ctx, "Drop the file to open it", |_| {});
+        }
+        if workspace.is_saved()
+            && let Some(orphan) = self.orphans.pop()
+        {
+            return self.offer(orphan, workspace);
+        }
+        match self.watch.as_mut().and_then(|watch| watch.change(ctx)) {
+            None => Step::Idle,
+            Some(None) => {
+                workspace.change(History::mark_unsaved);
+                workspace.complain(format!(
+                    "{} is no longer on the disk. Save to put it back.",
+                    workspace.name()
+                ));
+                Step::Idle
+            }
+            Some(Some(_)) if workspace.is_saved() => self.reload(workspace),
+            Some(Some(_)) => Step::ChangedOnDisk,
+        }
+    }
+
+    fn offer(&mut self, orphan: Orphan, workspace: &mut Workspace) -> Step {
+        let lead = format!(
+            "Pinlace stopped with unsaved changes to {}. A copy was kept {}.",
+            orphan.label.name,
+            orphan.age()
+        );
+        match ask(
+            workspace.ctx(),
+            "Recover your work?",
+            &lead,
+            &[],
+            &["Recover", "Discard", "Ask next time"],
+        ) {
+            None => self.orphans.push(orphan),
+            Some(0) => {
+                self.orphans.clear();
+                return self.read(orphan.copy(), Purpose::Recover(orphan), workspace);
+            }
+            Some(1) => orphan.discard(),
+            Some(_) => self.orphans.clear(),
+        }
+        Step::Idle
+    }
+
+    pub(super) fn reload(&mut self, workspace: &mut Workspace) -> Step {
+        let Some(path) = workspace.path().map(PathBuf::from) else { return Step::Idle };
+        self.read(path, Purpose::Reload, workspace)
+    }
+
+    pub(super) fn read(
+        &mut self,
+        path: PathBuf,
+        purpose: Purpose,
+        workspace: &mut Workspace,
+    ) -> Step {
+        let path = std::path::absolute(&path).unwrap_or(path);
+        let job = Job::spawn(workspace.ctx(), || read(path));
+        match job.wait(PROMPTLY) {
+            Some(result) => self.take_in(result, purpose, workspace),
+            None => Step::Opening(job, purpose),
+        }
+    }
+
+    pub(super) fn await_reading(
+        &mut self,
+        job: Job<Result<Opened, String>>,
+        purpose: Purpose,
+        workspace: &mut Workspace,
+    ) -> Step {
+        if let Some(result) = job.poll() {
+            return self.take_in(result, purpose, workspace);
+        }
+        let shown = widgets::dialog(workspace.ctx(), "Opening", |ui| {
+            ui.label("Reading the file…");
+            widgets::button(ui, "Cancel").clicked()
+        });
+        if shown.inner { Step::Idle } else { Step::Opening(job, purpose) }
+    }
+
+    fn take_in(
+        &mut self,
+        result: Result<Opened, String>,
+        purpose: Purpose,
+        workspace: &mut Workspace,
+    ) -> Step {
+        let Opened { path, format, document, notes, stamp } = match (result, &purpose) {
+            (Ok(opened), _) => opened,
+            (Err(why), Purpose::Reload) => {
+                workspace.complain(format!("Not reloaded: {why}"));
+                return Step::Idle;
+            }
+            (Err(why), _) => {
+                return Step::Report { title: "Not opened".into(), lead: why, lines: Vec::new() };
+            }
+        };
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        match purpose {
+            Purpose::Open => {
+                recent::remember(workspace.ctx(), &path);
+                self.adopt(document, &name, Some(path.clone()), workspace);
+            }
+            Purpose::Reload => {
+                let has_positions = format != Format::Pin;
+                let next = if has_positions {
+                    document
+                } else {
+                    carry_over(workspace.document(), document)
+                };
+                let selection = workspace.selection().clone();
+                workspace.edit("Reload", next, selection);
+                workspace.change(History::mark_saved);
+                workspace.notify(format!("Reloaded {name}."));
+            }
+            Purpose::Recover(orphan) => {
+                // With no format known, saving asks where: the file may have changed since.
+                self.adopt(document, &orphan.label.name, orphan.label.path.clone(), workspace);
+                workspace.change(History::mark_unsaved);
+                self.keep_safe(workspace);
+                self.recovery.as_ref().inspect(|recovery| recovery.supersede(orphan));
+                return Step::Idle;
+            }
+        }
+        (self.format, self.watch) = (Some(format), Some(Watch::new(workspace.ctx(), path, stamp)));
+        match (purpose, notes.is_empty()) {
+            (Purpose::Open, false) => {
+                let lead =
+                    format!("{name} was read as {}. This was assumed or left out:", format.title());
+                Step::Report { title: "Import report".into(), lead, lines: notes }
+            }
+            (Purpose::Open, true) if !matches!(format, Format::Xml | Format::Pin) => {
+                workspace.notify(sentence(&format!(
+                    "read as {}, with nothing left out",
+                    format.title()
+                )));
+                Step::Idle
+            }
+            _ => Step::Idle,
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Writing the document: choosing where, telling what would be lost, and saying how it went.
+
+use std::path::PathBuf;
+
+use super::watch::{Stamp, Watch};
+use super::{Files, Step, ask, recent};
+use crate::document::History;
+use crate::files;
+use crate::formats::{Format, Written};
+use crate::gui::chooser::Chooser;
+use crate::gui::job::Job;
+use crate::gui::widgets::sentence;
+use crate::gui::workspace::Workspace;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// The file becomes the document's own.
+    Home,
+    /// A conversion, by default to this format. The document stays where it was.
+    Copy(Format),
+}
+
+pub struct Target {
+    path: PathBuf,
+    format: Format,
+    kind: Kind,
+    /// The state of the document that is being written.
+    revision: u64,
+    dropped: Vec<String>,
+}
+
+impl Target {
+    fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().display().to_string()
+    }
+}
+
+pub fn choose(kind: Kind, workspace: &Workspace) -> Step {
+    let (title, formats) = match kind {
+        Kind::Home => ("Save as", vec![Format::Xml, Format::Pin]),
+        Kind::Copy(format) => ("Convert", vec![format]),
+    };
+    let stem =
+        workspace.name().to_lowercase().replace(|letter: char| !letter.is_alphanumeric(), "-");
+    let fresh = || recent::near(workspace).unwrap_or_default().with_file_name(stem);
+    let suggestion =
+        workspace.path().map_or_else(fresh, PathBuf::from).with_extension(formats[0].extension());
+    let filters = formats.iter().map(|format| (format.title(), vec![format.extension()])).collect();
+    Step::ChoosingTarget(Chooser::save(workspace.ctx(), title, &suggestion, filters), kind)
+}
+
+/// In the format that the path's extension names.
+pub fn render(path: PathBuf, kind: Kind, workspace: &mut Workspace) -> Step {
+    match Format::from_path(&path).filter(|format| format.is_writable()) {
+        Some(format) => render_as(path, format, kind, workspace),
+        None => {
+            let writable = Format::ALL.into_iter().filter(|format| format.is_writable());
+            let known: Vec<_> = writable.map(|format| format!(".{}", format.extension())).collect();
+            Step::SaveFailed(format!("The name must end in one of {}.", known.join(", ")), kind)
+        }
+    }
+}
+
+fn render_as(path: PathBuf, format: Format, kind: Kind, workspace: &mut Workspace) -> Step {
+    workspace.finish_typing();
+    let path = std::path::absolute(&path).unwrap_or(path);
+    let document = files::with_imports_moved(workspace.document(), workspace.path(), &path);
+    let job = Job::spawn(workspace.ctx(), move || files::render(&document, format));
+    Step::Rendering(
+        job,
+        Target { path, format, kind, revision: workspace.revision(), dropped: Vec::new() },
+    )
+}
+
+pub fn ask_about_losses(written: Written, target: Target, workspace: &Workspace) -> Step {
+    let lead = format!(
+        "{} cannot hold all of this document. {} would be without:",
+        target.format.title(),
+        target.name()
+    );
+    let answers = ["Save anyway", "Save as XML instead…", "Cancel"];
+    match ask(workspace.ctx(), "Some things won't be kept", &lead, &written.dropped, &answers) {
+        None => Step::Losses(written, target),
+        Some(0) => write(written, target, workspace),
+        Some(1) => choose(Kind::Home, workspace),
+        Some(_) => Step::Idle,
+    }
+}
+
+fn write(written: Written, target: Target, workspace: &Workspace) -> Step {
+    let (path, Written { text, dropped }) = (target.path.clone(), written);
+    let job = Job::spawn(workspace.ctx(), move || match files::save(&path, text.as_bytes()) {
+        Ok(()) => Ok(Stamp::of(&path)),
+        Err(error) => Err(format!("Cannot write {}: {}.", path.display(), files::reason(&error))),
+    });
+    Step::Writing(job, Target { dropped, ..target })
+}
+
+impl Files {
+    /// Another tool's file is not written over unasked, since reading it may have left things out.
+    pub(super) fn save(&mut self, workspace: &mut Workspace) -> Step {
+        match (workspace.path(), self.format) {
+            (Some(path), Some(format @ (Format::Xml | Format::Pin))) => {
+                render_as(path.into(), format, Kind::Home, workspace)
+            }
+            _ => choose(Kind::Home, workspace),
+        }
+    }
+
+    pub(super) fn await_rendering(
+        &mut self,
+        job: Job<Result<Written, String>>,
+        target: Target,
+        workspace: &mut Workspace,
+    ) -> Step {
+        let is_home = workspace.path() == Some(&target.path);
+        let is_accepted = |loss| is_home && self.accepted.contains(loss);
+        match job.poll() {
+            None => {
+                workspace.notify(format!("Saving {}…", target.name()));
+                Step::Rendering(job, target)
+            }
+            Some(Ok(written)) if written.dropped.iter().all(is_accepted) => {
+                write(written, target, workspace)
+            }
+            Some(Ok(written)) => {
+                workspace.signals.notice = None;
+                Step::Losses(written, target)
+            }
+            Some(Err(why)) => failed(sentence(&why), &target, workspace),
+        }
+    }
+
+    pub(super) fn await_writing(
+        &mut self,
+        job: Job<Result<Option<Stamp>, String>>,
+        target: Target,
+        workspace: &mut Workspace,
+    ) -> Step {
+        let stamp = match job.poll() {
+            None => return Step::Writing(job, target),
+            Some(Err(why)) => return failed(why, &target, workspace),
+            Some(Ok(stamp)) => stamp,
+        };
+        let caveat =
+            if target.format == Format::Pin { " Pin text keeps no positions." } else { "" };
+        workspace.notify(format!("Saved {}.{caveat}", target.name()));
+        recent::remember(workspace.ctx(), &target.path);
+        if target.kind == Kind::Home || workspace.path() == Some(&target.path) {
+            let is_current = workspace.revision() == target.revision && !workspace.is_parsing();
+            let moved =
+                files::with_imports_moved(workspace.document(), workspace.path(), &target.path);
+            workspace.edit("Move the imports", moved, workspace.selection().clone());
+            workspace.change(if is_current { History::mark_saved } else { History::mark_unsaved });
+            workspace.move_to(target.path.clone());
+            (self.format, self.accepted) = (Some(target.format), target.dropped);
+            self.watch = Some(Watch::new(workspace.ctx(), target.path, stamp));
+        }
+        self.afterwards.take().map_or(Step::Idle, |intent| self.attempt(intent, workspace))
+    }
+}
+
+fn failed(why: String, target: &Target, workspace: &mut Workspace) -> Step {
+    workspace.signals.notice = None;
+    Step::SaveFailed(why, target.kind)
+}

@@ -1,0 +1,170 @@
+//! The palette: a tile for each symbol, to drag onto the canvas or onto another tile.
+
+use egui::{
+    Align2, CursorIcon, DragAndDrop, Id, LayerId, Order, Rect, Response, Sense, StrokeKind, Ui,
+    Vec2, WidgetInfo, WidgetType, vec2,
+};
+
+use super::{EMPTY, advice, ask, list, menu_entry};
+use crate::document::{ItemKind, Selection};
+use crate::gui::area::Request;
+use crate::gui::theme::colours;
+use crate::gui::workspace::{Mode, Workspace};
+use crate::gui::{canvas, widgets};
+use crate::net::Name;
+use crate::scene::{Figure, Look};
+
+/// The least room for a tile, with the gap around it.
+const CELL: Vec2 = vec2(68.0, 76.0);
+
+/// The payload of a drag from the palette.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SymbolDrag {
+    pub name: Name,
+    pub arity: u32,
+}
+
+struct Tile {
+    symbol: SymbolDrag,
+    /// As it is written, with the names of its ports.
+    outline: String,
+    /// The file or module that it is imported from.
+    home: Option<Name>,
+}
+
+#[derive(Default)]
+pub struct Tiles {
+    tiles: Vec<Tile>,
+    generation: u64,
+}
+
+impl Tiles {
+    pub fn refresh(&mut self, workspace: &Workspace) {
+        let is_broken = |(_, kind)| matches!(kind, &ItemKind::Unparsed { .. });
+        let is_same =
+            std::mem::replace(&mut self.generation, workspace.generation()) == self.generation;
+        // Broken text hides symbols for a moment. The tiles stay as they were.
+        if is_same
+            && workspace.checked_document().kinds().any(is_broken)
+            && workspace.checked().symbols().count() < self.tiles.len()
+        {
+            return;
+        }
+        let tiles = workspace.checked().symbols().map(|info| Tile {
+            symbol: SymbolDrag { name: info.name.clone(), arity: info.arity },
+            outline: match &info.port_names {
+                Some(names) if !names.is_empty() => format!("{}({})", info.name, names.join(", ")),
+                _ => format!("{}, of arity {}", info.name, info.arity),
+            },
+            home: info.origin.file.clone(),
+        });
+        self.tiles = tiles.collect();
+        self.tiles.sort_by_key(|tile| tile.home.is_some());
+    }
+
+    pub fn height(&self, width: f32) -> f32 {
+        (self.tiles.len().div_ceil(columns(width)) as f32 * CELL.y).max(EMPTY)
+    }
+
+    pub fn show(&self, ui: &mut Ui, height: f32, look: &Look, workspace: &mut Workspace) {
+        if self.tiles.is_empty() {
+            return advice(
+                ui,
+                height,
+                "Press + for a symbol, or double-click the canvas and type one.",
+            );
+        }
+        let columns = columns(ui.available_width());
+        list(ui, "symbols", height, CELL.y, self.tiles.len().div_ceil(columns), |ui, row| {
+            let (_, across) = ui.allocate_space(vec2(ui.available_width(), CELL.y));
+            let size = vec2((across.width() - 6.0) / columns as f32, CELL.y);
+            for (column, tile) in self.tiles.iter().skip(row * columns).take(columns).enumerate() {
+                let corner = across.min + vec2(3.0 + column as f32 * size.x, 0.0);
+                let rect = Rect::from_min_size(corner, size).shrink(3.0);
+                let id = Id::new(("tile", &tile.symbol.name));
+                let response = ui.interact(rect, id, Sense::click_and_drag());
+                tile.paint(ui, &response, look, workspace);
+                tile.respond(response, workspace);
+            }
+        });
+        let dragged = DragAndDrop::payload::<SymbolDrag>(ui.ctx());
+        if let Some((symbol, at)) = dragged.zip(ui.ctx().pointer_latest_pos()) {
+            let mut painter =
+                ui.ctx().layer_painter(LayerId::new(Order::Tooltip, Id::new("ghost")));
+            painter.set_opacity(0.75);
+            let figure = Figure::symbol(&symbol.name, symbol.arity, look);
+            canvas::paint_fitted(&painter, Rect::from_center_size(at, Vec2::splat(64.0)), &figure);
+        }
+    }
+}
+
+fn columns(width: f32) -> usize {
+    ((width / CELL.x) as usize).max(1)
+}
+
+impl Tile {
+    fn paint(&self, ui: &Ui, response: &Response, look: &Look, workspace: &Workspace) {
+        let (colours, SymbolDrag { name, arity }) = (colours(ui.ctx()), &self.symbol);
+        let is_picked = workspace.selection().symbol.as_ref() == Some(name);
+        let label = || format!("Symbol {name}");
+        response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_picked, label()));
+        let (fill, edge) = match response.dnd_hover_payload::<SymbolDrag>() {
+            Some(_) => (colours.active_soft, colours.active),
+            None if is_picked => (colours.accent_soft, colours.accent),
+            None if response.hovered() => (colours.card, colours.faint),
+            None => (colours.card, colours.border),
+        };
+        ui.painter().rect(response.rect, 8, fill, (1.0, edge), StrokeKind::Inside);
+        let figure = Figure::symbol(name, *arity, look);
+        canvas::paint_fitted(ui.painter(), response.rect.shrink2(vec2(4.0, 7.0)), &figure);
+        if self.home.is_some() {
+            let (icon, font) = (egui_phosphor::regular::PACKAGE, crate::gui::theme::body(11.0));
+            widgets::line(
+                ui,
+                response.rect.shrink(4.0),
+                Align2::RIGHT_TOP,
+                icon,
+                font,
+                colours.faint,
+            );
+        }
+        widgets::focus_ring(ui, response);
+    }
+
+    fn respond(&self, response: Response, workspace: &mut Workspace) {
+        let name = &self.symbol.name;
+        if response.drag_started() {
+            workspace.mode = Mode::Edit;
+        }
+        response.dnd_set_drag_payload(self.symbol.clone());
+        if let Some(other) = response.dnd_hover_payload::<SymbolDrag>() {
+            workspace.hint(format!("Release for the rule {} ⋈ {name} · Esc: cancel", other.name));
+        } else if response.hovered() {
+            workspace.hint("Drag to the canvas for an agent, or onto a symbol for their rule");
+        }
+        if let Some(other) = response.dnd_release_payload::<SymbolDrag>() {
+            ask(workspace, Request::NewRule(Some((other.name.clone(), name.clone()))));
+        }
+        let by_key = response.clicked() && !response.clicked_by(egui::PointerButton::Primary);
+        if response.double_clicked() || by_key {
+            ask(workspace, Request::PlaceSymbol(self.symbol.clone()));
+        } else if response.clicked() {
+            let selection = workspace.selection();
+            let (item, branch, symbol) = (selection.item, selection.branch, Some(name.clone()));
+            workspace.select(Selection { item, branch, symbol, ..Selection::default() });
+        }
+        response.context_menu(|ui| {
+            menu_entry(ui, "Place an agent", Request::PlaceSymbol(self.symbol.clone()), workspace);
+            let itself = Request::NewRule(Some((name.clone(), name.clone())));
+            menu_entry(ui, &format!("Rule {name} ⋈ {name}"), itself, workspace);
+            menu_entry(ui, "Edit the symbol", Request::EditSymbol(name.clone()), workspace);
+            if self.home.is_none() {
+                menu_entry(ui, "Delete the symbol", Request::DeleteSymbol(name.clone()), workspace);
+            }
+        });
+        response.on_hover_cursor(CursorIcon::Grab).on_hover_ui(|ui| {
+            ui.label(&self.outline);
+            self.home.as_ref().map(|home| ui.weak(format!("From {home}")));
+        });
+    }
+}

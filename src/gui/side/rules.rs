@@ -1,0 +1,162 @@
+//! The list of rules, each with a thumbnail, and its filter.
+
+use egui::{Align2, Frame, Layout, Margin, Rect, Ui, UiBuilder, vec2};
+use egui_phosphor::regular::{CHECK, WARNING, X_CIRCLE};
+use rustc_hash::FxHashMap;
+
+use super::{EMPTY, advice, menu_entry, scroll, steady_items};
+use crate::document::{ItemId, ItemKind, Rule, Severity};
+use crate::gui::area::{ModeView, Request};
+use crate::gui::theme::{body, colours};
+use crate::gui::workspace::{Mode, Workspace};
+use crate::gui::{canvas, widgets};
+use crate::scene::{Figure, Look};
+
+const ROW_HEIGHT: f32 = 46.0;
+const FILTER_HEIGHT: f32 = 34.0;
+
+/// A list of more rules than this has a filter.
+const FEW: usize = 6;
+
+struct Row {
+    item: ItemId,
+    rule: Rule,
+    title: String,
+    /// The title and both symbols, in lower case.
+    words: String,
+    worst: Option<Severity>,
+}
+
+#[derive(Default)]
+pub struct RuleList {
+    rows: Vec<Row>,
+    filter: String,
+    generation: u64,
+    /// The rule that the list has been scrolled to.
+    followed: Option<ItemId>,
+}
+
+impl RuleList {
+    pub fn refresh(&mut self, workspace: &Workspace) {
+        let mut worst = FxHashMap::<ItemId, Severity>::default();
+        for problem in workspace.diagnostics().iter().filter(|problem| problem.file.is_none()) {
+            let known = worst.entry(problem.place.item).or_insert(problem.severity);
+            *known = problem.severity.min(*known);
+        }
+        let rows = steady_items(workspace).filter_map(|(item, kind)| {
+            let ItemKind::Rule(rule) = kind else { return None };
+            let (title, [left, right]) = (rule.title(), &rule.pair);
+            let words =
+                format!("{title} {} {}", left.head.title(), right.head.title()).to_lowercase();
+            Some(Row { item, rule: rule.clone(), title, words, worst: worst.get(&item).copied() })
+        });
+        self.rows = rows.collect();
+        if self.rows.len() <= FEW || self.generation != workspace.generation() {
+            (self.filter, self.generation) = (String::new(), workspace.generation());
+        }
+    }
+
+    pub fn height(&self) -> f32 {
+        let filter = if self.rows.len() > FEW { FILTER_HEIGHT } else { 0.0 };
+        (self.rows.len() as f32 * ROW_HEIGHT + filter).max(EMPTY)
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        mut height: f32,
+        look: &Look,
+        mode: &mut dyn ModeView,
+        workspace: &mut Workspace,
+    ) {
+        if self.rows.is_empty() {
+            return advice(
+                ui,
+                height,
+                "Drop one symbol on another to say what happens when they meet.",
+            );
+        }
+        if self.rows.len() > FEW {
+            let margin = Frame::new().inner_margin(Margin { left: 6, right: 6, top: 0, bottom: 6 });
+            let field =
+                margin.show(ui, |ui| widgets::field(ui, &mut self.filter, "Filter the rules"));
+            height = (height - field.response.rect.height()).max(0.0);
+        }
+        let filter = self.filter.to_lowercase().replace("><", " ");
+        let fits = |row: &&Row| filter.split_whitespace().all(|word| row.words.contains(word));
+        let rows: Vec<_> = self.rows.iter().filter(fits).collect();
+        if rows.is_empty() {
+            return advice(ui, height, "No rule fits the filter.");
+        }
+        let current = mode.current_rule(workspace).or(workspace.shown());
+        let is_new = std::mem::replace(&mut self.followed, current) != current;
+        scroll("rules", height).show_rows(ui, ROW_HEIGHT, rows.len(), |ui, range| {
+            if let Some(index) = rows.iter().position(|row| is_new && Some(row.item) == current) {
+                let down = (index as f32 - range.start as f32) * ROW_HEIGHT;
+                let size = vec2(1.0, ROW_HEIGHT);
+                ui.scroll_to_rect(
+                    Rect::from_min_size(ui.cursor().min + vec2(0.0, down), size),
+                    None,
+                );
+            }
+            for row in &rows[range] {
+                ui.push_id(row.item, |ui| {
+                    row.show(ui, Some(row.item) == current, look, mode, workspace)
+                });
+            }
+        });
+    }
+}
+
+impl Row {
+    fn show(
+        &self,
+        ui: &mut Ui,
+        is_current: bool,
+        look: &Look,
+        mode: &mut dyn ModeView,
+        workspace: &mut Workspace,
+    ) {
+        let colours = colours(ui.ctx());
+        let response = widgets::row(ui, ROW_HEIGHT, &format!("Rule {}", self.title), is_current);
+        let inner = response.rect.shrink2(vec2(3.0, 4.0));
+        let margin =
+            Rect::from_center_size(inner.left_center() + vec2(10.0, 0.0), vec2(20.0, 20.0));
+        let centred = Layout::centered_and_justified(egui::Direction::TopDown);
+        mode.rule_margin(
+            &mut ui.new_child(UiBuilder::new().max_rect(margin).layout(centred)),
+            self.item,
+            workspace,
+        );
+        let thumbnail = inner.with_min_x(margin.right()).with_max_x(margin.right() + 22.0);
+        canvas::paint_fitted(ui.painter(), thumbnail, &Figure::pair(&self.rule, look));
+
+        let (note, colour) = match (self.worst, mode.rule_note(self.item, workspace)) {
+            (Some(Severity::Error), _) => (X_CIRCLE.into(), colours.error),
+            (_, Some(note)) => (note, colours.weak),
+            (Some(Severity::Warning), _) => (WARNING.into(), colours.warning),
+            (None, None) => (CHECK.into(), colours.good),
+        };
+        let room = inner.with_min_x(thumbnail.right() + 8.0).with_max_x(inner.right() - 6.0);
+        let note = widgets::line(ui, room, Align2::RIGHT_CENTER, &note, body(12.5), colour);
+        let room = room.with_max_x(note.left() - 6.0);
+        widgets::line(ui, room, Align2::LEFT_CENTER, &self.title, body(13.5), colours.text);
+
+        if response.clicked() {
+            workspace.mode = Mode::Edit;
+            workspace.show(self.item);
+        }
+        response.context_menu(|ui| {
+            menu_entry(ui, "Try the rule", Request::TryRule(self.item), workspace);
+            menu_entry(ui, "Delete the rule", Request::DeleteItem(self.item), workspace);
+        });
+        response.on_hover_ui(|ui| {
+            ui.label(&self.title);
+            let is_small = self.rule.branches.iter().all(|branch| branch.drawing.net.len() < 200);
+            if is_small {
+                let (_, rect) = ui.allocate_space(vec2(320.0, 200.0));
+                canvas::paint_fitted(ui.painter(), rect, &Figure::rule(&self.rule, look));
+            }
+        });
+    }
+}
