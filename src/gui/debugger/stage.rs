@@ -1,27 +1,33 @@
 //! Where things stand in the middle of a rule.
 //!
-//! The rule is rehearsed on a copy of the machine, so that everything it will make has its place
-//! before the first instruction. The net and the pair stay still, the right-hand side is built
-//! beside them in its final shape, and only `pop` lets it all close up.
+//! The rule is rehearsed on a copy of the machine, so that everything has its place before the
+//! first instruction. At `eval` the net takes the shape that it will have afterwards, with an aisle
+//! opened for the pair. From then on nothing moves: new agents appear where they belong, and the
+//! wires come off the pair one by one. `pop` takes the pair away, and the aisle closes.
 
 use std::sync::Arc;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 use rustc_hash::FxHashMap;
 
 use super::picture::{Occupant, Picture};
 use crate::document::{Drawing, Part};
 use crate::iam::{Address, Instruction, Kind, Machine, Phase, Redex, Value};
 use crate::layout::{self, RADIUS};
-use crate::net::{Builtin, Placement, Port, Positions};
+use crate::net::{Builtin, NodeId, Placement, Port, Positions};
 use crate::program::{Fault, World};
 
-/// Only nodes this near to the new agents can be in their way.
-const REACH: f64 = 900.0;
+/// On each side of the pair in its aisle.
+const CLEARANCE: f64 = 2.0 * RADIUS;
+/// From the edge of an agent to a variable node that is wired to it.
+const LEAD: f64 = 34.0;
 
 pub struct Stage {
     /// The whole net before the rule or, for the net's own code, after it.
     base: Picture,
+    /// The agents that will be there afterwards, or at least those that are there before.
+    plan: Picture,
+    /// What the plan lacks: variable nodes, and the pair.
     places: FxHashMap<Occupant, Placement>,
 }
 
@@ -30,31 +36,52 @@ impl Stage {
     pub fn new(machine: &Machine, redex: Option<Redex>, base: &Picture, folds: bool) -> Self {
         let mut variables = Vec::new();
         let end = rehearse(machine, redex, |machine| variables.extend(first_wires(machine)));
-        let after = Picture::of(&end, folds).placed_after(base);
-        let new = after.occupants().filter(|(_, occupant)| base.node_of(*occupant).is_none());
-        let new = new.filter(|(_, (_, id))| id.born > machine.interactions());
-        let mut places: FxHashMap<_, _> =
-            new.filter_map(|(node, it)| Some((it, after.drawing.positions.get(node)?))).collect();
-        let by = room(&places.values().map(|place| place.at).collect::<Vec<_>>(), &base.drawing);
-        places.values_mut().for_each(|place| place.at += by);
-
+        let mut stage = Self { base: base.clone(), plan: base.clone(), places: FxHashMap::default() };
+        if let Some(redex) = redex.filter(|_| end.phase() == Phase::Between) {
+            let pair = machine.consumed_by(redex).filter_map(|address| base.node_at(address));
+            let after = Picture::of(&end, folds).placed_after(base);
+            stage.make_room(after, end.interactions(), &pair.collect::<Vec<_>>());
+        }
         for (variable, own_port, peer, index) in variables {
-            let towards = |picture: &Picture, place: Option<Placement>| {
-                let node = picture.node_of(peer)?;
-                let place = place.or(picture.drawing.positions.get(node))?;
-                let out = layout::port_direction(picture.net(), node.port(index), place);
-                Some((place.at + out * (layout::half_size(picture.net(), node).y + 24.0), out))
-            };
-            let planned = places.get(&peer).copied();
-            let beside = towards(base, None).or_else(|| towards(&after, Some(planned?)));
-            let chained = || planned.map(|it| (it.at - it.facing() * 30.0, -it.facing()));
-            if let Some((at, out)) = beside.or_else(chained) {
+            if let Some((at, out)) = stage.in_front_of(peer, index) {
                 let facing = if own_port == 0 { -out } else { out };
                 let angle = (facing.angle().to_degrees() + 90.0).rem_euclid(360.0) as f32;
-                places.entry(variable).or_insert(Placement::new(at, angle));
+                stage.places.entry(variable).or_insert(Placement::new(at, angle));
             }
         }
-        Self { base: base.clone(), places }
+        stage
+    }
+
+    /// A rule that makes no agents needs no room.
+    fn make_room(&mut self, mut after: Picture, born: u64, pair: &[NodeId]) {
+        let new = after.occupants().filter(|(_, (_, id))| id.born == born).map(|(node, _)| node);
+        let new = extent(&after.drawing, new);
+        let (Some(new), Some(old)) = (new, extent(&self.base.drawing, pair.iter().copied())) else {
+            return;
+        };
+        let (cut, width) = (new.x1, old.width() + 2.0 * CLEARANCE);
+        let by = Vec2::new(cut + CLEARANCE - old.x0, new.center().y - old.center().y);
+        for &node in pair {
+            let found = self.base.occupant(node).zip(self.base.drawing.positions.get(node));
+            self.places.extend(found.map(|(it, place)| (it, Placement { at: place.at + by, ..place })));
+        }
+        let aside = |at: Point| if at.x > cut { at + Vec2::new(width, 0.0) } else { at };
+        let Drawing { positions, bends, .. } = &mut after.drawing;
+        let moved = positions.iter().map(|(node, it)| (node, Placement { at: aside(it.at), ..it }));
+        *positions = Arc::new(moved.collect());
+        bends.values_mut().flatten().for_each(|at| *at = aside(*at));
+        self.plan = after;
+    }
+
+    /// A point a little way out from a port, and the direction to it.
+    fn in_front_of(&self, cell: Occupant, index: u32) -> Option<(Point, Vec2)> {
+        let Some(node) = self.plan.node_of(cell) else {
+            let place = self.places.get(&cell)?;
+            return Some((place.at - place.facing() * LEAD, -place.facing()));
+        };
+        let (net, place) = (self.plan.net(), self.plan.drawing.positions.get(node)?);
+        let out = layout::port_direction(net, node.port(index), place);
+        Some((place.at + out * (layout::half_size(net, node).y + LEAD), out))
     }
 
     pub fn base(&self) -> &Picture {
@@ -62,18 +89,26 @@ impl Stage {
     }
 
     pub fn place(&self, mut picture: Picture) -> Picture {
-        let before = picture.aligned(&self.base);
+        let plan = picture.aligned(&self.plan);
         let positions = picture.net().nodes().filter_map(|node| {
-            let planned = || self.places.get(&picture.occupant(node)?).copied();
-            Some((node, before.positions.get(node).or_else(planned)?))
+            let other = || self.places.get(&picture.occupant(node)?).copied();
+            Some((node, plan.positions.get(node).or_else(other)?))
         });
         let positions = Arc::new(positions.collect::<Positions>());
         let net = picture.drawing.net.clone();
-        let mut bends = before.bends;
-        bends.retain(|port, _| net.has_port(*port) && net.peer(*port) == before.net.peer(*port));
+        let mut bends = plan.bends;
+        bends.retain(|port, _| net.has_port(*port) && net.peer(*port) == plan.net.peer(*port));
         picture.drawing = layout::complete(&Drawing { net, positions, bends });
         picture
     }
+}
+
+fn extent(drawing: &Drawing, nodes: impl Iterator<Item = NodeId>) -> Option<Rect> {
+    let body = |node| {
+        let size = layout::half_size(&drawing.net, node) * 2.0;
+        Some(Rect::from_center_size(drawing.positions.get(node)?.at, size.to_size()))
+    };
+    nodes.filter_map(body).reduce(|a, b| a.union(b))
 }
 
 /// The branch through its rule that a pair takes: one that can reduce, or the one being reduced.
@@ -134,26 +169,4 @@ fn first_wires(machine: &Machine) -> Vec<(Occupant, u32, Occupant, u32)> {
         [(a, b), (b, a)].into_iter().filter(|(it, _)| heap.cell(it.node).kind == Kind::Variable);
     ends.map(|(own, far)| (occupant(own.node), index(own), occupant(far.node), index(far)))
         .collect()
-}
-
-/// A short move that takes agents at these points clear of a drawing's nodes and, if it can, of
-/// its wires.
-fn room(points: &[Point], drawing: &Drawing) -> Vec2 {
-    let Some(first) = points.first() else { return Vec2::ZERO };
-    let at = |port: Port| Some(drawing.positions.get(port.node)?.at);
-    let nodes = drawing.positions.iter().map(|(_, place)| (place.at, 3.6 * RADIUS, 2000.0));
-    let wires = drawing.net.wires().filter_map(|(a, b)| Some((at(a)?, at(b)?)));
-    let wires =
-        wires.flat_map(|(a, b)| [0.35, 0.5, 0.65].map(|t| (a.lerp(b, t), 2.0 * RADIUS, 60.0)));
-    let obstacles: Vec<_> = nodes.chain(wires).filter(|it| it.0.distance(*first) < REACH).collect();
-    let cost = |by: &Vec2| {
-        let clashes = points.iter().take(64).flat_map(|point| {
-            obstacles.iter().filter(move |(at, gap, _)| at.distance(*point + *by) < *gap)
-        });
-        by.x.abs() + 2.0 * by.y.abs() + clashes.map(|(_, _, cost)| cost).sum::<f64>()
-    };
-    let moves =
-        (-12..=12).flat_map(|x| (-2..=2).map(move |y| Vec2::new(x.into(), y.into()) * 40.0));
-    let costed = moves.map(|by| (cost(&by), by));
-    costed.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec2::ZERO, |(_, by)| by)
 }

@@ -1,7 +1,7 @@
 //! The buttons that drive a run.
 
 use egui::{Button, DragValue, Popup, PopupCloseBehavior, Response, RichText, Slider, Ui, vec2};
-use egui_phosphor::regular::{ARROW_LINE_LEFT, ARROW_LINE_RIGHT, CARET_DOWN, CHECK, PAUSE, PLAY};
+use egui_phosphor::regular::{ARROW_LINE_LEFT, ARROW_LINE_RIGHT, CARET_DOWN, CHECK, PAUSE};
 
 use super::commands::{SIZES, STRATEGIES};
 use super::{Debugger, Speed};
@@ -44,7 +44,7 @@ impl Debugger {
     fn play_button(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let (colours, label) = (colours(ui.ctx()), "Play or pause");
         let is_going = self.run().is_going(ui.ctx());
-        let (icon, verb) = if is_going { (PAUSE, "Pause") } else { (PLAY, "Play") };
+        let (icon, verb) = if is_going { (PAUSE, "Pause") } else { ("▶", "Play") };
         let face = RichText::new(format!("{icon} {verb}")).color(colours.on_accent);
         let button = Button::new(face).fill(colours.accent).stroke((1.0, colours.accent));
         let is_enabled = workspace.command(label).is_some_and(|entry| entry.enabled);
