@@ -306,7 +306,8 @@ fn result_card(ui: &mut Ui, present: &Present, workspace: &mut Workspace) {
     };
     let title = format!("{title} after {}", count(present.position.step as usize, "interaction"));
     card(ui, icon, colour, &title, |ui| {
-        let text = match present.findings.result.as_deref() {
+        let term = present.findings.term.as_ref().map(|term| term.text.as_str());
+        let text = match term.or(present.findings.result.as_deref()) {
             Some("") => "the empty net".to_owned(),
             Some(text) => match text.char_indices().nth(MAX_SHOWN) {
                 Some((end, _)) => format!("{}…", &text[..end]),

@@ -8,7 +8,7 @@ use super::camera::Sight;
 use super::picture::Occupant;
 use super::present::Present;
 use super::worker::Task;
-use super::{Debugger, FOLLOW, cards, code_list, rule_card, tool_bar};
+use super::{Debugger, FOLLOW, cards, code_list, rule_card, term_card, tool_bar};
 use crate::debug::{Breakpoint, Command};
 use crate::gui::canvas::View;
 use crate::gui::theme::colours;
@@ -58,7 +58,9 @@ impl Debugger {
                 self.pointed.now.iter().filter_map(|at| Some((*at, present.picture.node_at(*at)?)));
             for (address, node) in lit {
                 marks.lit.insert(node);
-                marks.notes.insert(node, format!("#{}", address.0));
+                if self.pointed.now.len() <= 2 {
+                    marks.notes.insert(node, format!("#{}", address.0));
+                }
             }
             let traced = present.provenance.as_ref().map(|it| it.agent);
             marks.selected.extend(traced.and_then(|agent| present.picture.node_of(agent)));
@@ -70,7 +72,17 @@ impl Debugger {
                 (.., Some(drag)) => view.paint(&drag.scene, &marks),
                 _ => view.paint(&present.scene, &marks),
             }
-            view_controls(ui, &view, workspace);
+            view_controls(
+                ui,
+                view.response.rect.with_min_y(top(present, screen)),
+                view.zoom(),
+                workspace,
+            );
+            if let Some(term) = &present.findings.term {
+                let rect = screen.shrink(INSET).with_max_y(top(present, screen));
+                let pair = present.redex.as_ref().map_or(&[][..], |(redex, _)| &redex.agents);
+                term_card::show(ui, rect, term, pair, &mut self.pointed);
+            }
             let (here, net) = (present.machine.location(), self.run().net_item());
             let is_in_code = !present.is_whole();
             if let Some(place) =
@@ -93,6 +105,7 @@ impl Debugger {
         let busy = busy.map(|node| present.scene.node_bounds(node)).reduce(|a, b| a.union(b));
         let action = run.animation.leg().map(|leg| leg.focus()).or(busy);
         let is_watchable = !run.is_playing() || self.speed.rate() <= WATCHABLE;
+        let screen = screen.with_min_y(top(present, screen));
         let beside = screen.with_min_x(screen.left() + cards::WIDTH + INSET);
         let above = screen.with_min_y(screen.top() + 24.0);
         Sight {
@@ -212,10 +225,15 @@ impl Debugger {
     }
 }
 
+/// Of the part of the screen that is below the term, if there is one.
+fn top(present: &Present, screen: Rect) -> f32 {
+    screen.top() + if present.findings.term.is_some() { INSET + term_card::HEIGHT } else { 0.0 }
+}
+
 /// Fit, Follow and the zoom, in the top left corner.
-fn view_controls(ui: &mut Ui, view: &View, workspace: &mut Workspace) {
+fn view_controls(ui: &mut Ui, screen: Rect, zoom: f64, workspace: &mut Workspace) {
     let colours = colours(ui.ctx());
-    let corner = view.response.rect.shrink(INSET);
+    let corner = screen.shrink(INSET);
     let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(corner));
     let frame = crate::gui::widgets::card(ui).corner_radius(7).inner_margin(2);
     frame.show(ui, |ui| {
@@ -230,7 +248,7 @@ fn view_controls(ui: &mut Ui, view: &View, workspace: &mut Workspace) {
                     FOLLOW.name,
                     follows,
                 ),
-                (format!("{:.0}%", view.zoom() * 100.0), "Actual size", false),
+                (format!("{:.0}%", zoom * 100.0), "Actual size", false),
             ];
             for (face, command, is_on) in controls {
                 let face = RichText::new(face).size(12.0).color(if is_on {

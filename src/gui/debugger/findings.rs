@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::picture::Picture;
+use crate::formats::ic::{self, Term};
 use crate::formats::pin;
 use crate::iam::{Address, Machine, PairState};
 use crate::layout;
@@ -27,10 +28,12 @@ pub struct Findings {
     pub circles: Vec<Vec<NodeId>>,
     /// At the end, the net as Pin, with long chains folded as in the picture.
     pub result: Option<String>,
+    /// Its agents are addresses.
+    pub term: Option<Term>,
 }
 
 impl Findings {
-    pub fn of(machine: &Machine, picture: &Picture) -> Self {
+    pub fn of(machine: &Machine, picture: &Picture, is_calculus: bool) -> Self {
         let net = picture.net();
         let result = (machine.ending().is_some()
             && !picture.is_excerpt
@@ -42,7 +45,10 @@ impl Findings {
                     text.replace(&format!("`{chain}`"), &chain.to_string())
                 })
             });
-        Self { halted: halted(machine), circles: Forest::new(net).circles(net).collect(), result }
+        let has_term = is_calculus && machine.heap().agents() <= MAX_PRINTED;
+        let term = has_term.then(|| ic::show(&machine.net())).flatten();
+        let circles = Forest::new(net).circles(net).collect();
+        Self { halted: halted(machine), circles, result, term }
     }
 }
 

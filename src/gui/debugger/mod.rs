@@ -24,6 +24,8 @@ mod run;
 mod speed;
 mod stage;
 mod subject;
+mod term_card;
+mod term_pane;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -51,6 +53,7 @@ use present::Present;
 use run::Run;
 use speed::Speed;
 use subject::Target;
+pub use term_pane::TermPane;
 use worker::Settings;
 
 const FOLLOW: Switch = Switch { name: "Follow the action", at_first: true };
@@ -189,6 +192,7 @@ impl Area for Debugger {
             breakpoints: self.breakpoints.set.clone(),
             memory: self.memory(),
             order: self.order,
+            is_calculus: TermPane::applies(workspace),
         };
         let (speed, is_trial) = (self.speed, self.trial.is_some());
         let run = self.run_mut();

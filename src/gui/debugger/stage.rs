@@ -36,7 +36,8 @@ impl Stage {
     pub fn new(machine: &Machine, redex: Option<Redex>, base: &Picture, folds: bool) -> Self {
         let mut variables = Vec::new();
         let end = rehearse(machine, redex, |machine| variables.extend(first_wires(machine)));
-        let mut stage = Self { base: base.clone(), plan: base.clone(), places: FxHashMap::default() };
+        let mut stage =
+            Self { base: base.clone(), plan: base.clone(), places: FxHashMap::default() };
         if let Some(redex) = redex.filter(|_| end.phase() == Phase::Between) {
             let pair = machine.consumed_by(redex).filter_map(|address| base.node_at(address));
             let after = Picture::of(&end, folds).placed_after(base);
@@ -63,7 +64,8 @@ impl Stage {
         let by = Vec2::new(cut + CLEARANCE - old.x0, new.center().y - old.center().y);
         for &node in pair {
             let found = self.base.occupant(node).zip(self.base.drawing.positions.get(node));
-            self.places.extend(found.map(|(it, place)| (it, Placement { at: place.at + by, ..place })));
+            self.places
+                .extend(found.map(|(it, place)| (it, Placement { at: place.at + by, ..place })));
         }
         let aside = |at: Point| if at.x > cut { at + Vec2::new(width, 0.0) } else { at };
         let Drawing { positions, bends, .. } = &mut after.drawing;

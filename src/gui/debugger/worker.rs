@@ -49,6 +49,8 @@ pub struct Settings {
     pub memory: usize,
     /// For a new run, in place of the document's strategy.
     pub order: Option<Order>,
+    /// Whether the net is to be shown as a term too.
+    pub is_calculus: bool,
 }
 
 /// What came of a task.
@@ -67,11 +69,20 @@ pub struct Worker {
     album: Album,
     /// The latest picture of a whole net.
     whole: Picture,
-    stage: Option<((BranchId, u64, bool), Stage)>,
+    stage: Option<Staged>,
     /// From each branch's frontier.
     forecasts: FxHashMap<BranchId, Arc<Forecast>>,
     shown: Option<Arc<Present>>,
     legs: Vec<Leg>,
+}
+
+/// What holds throughout one run of a block of code.
+struct Staged {
+    /// The history, the step, and whether the block is the net's.
+    key: (BranchId, u64, bool),
+    stage: Stage,
+    /// In the whole net before it.
+    findings: Arc<Findings>,
 }
 
 /// Carries out a task. There is nothing to report until one has loaded something that can run.
@@ -198,7 +209,6 @@ impl Worker {
         let step = self.session.position().step;
         self.album.forget_after(step);
         self.album.keep((self.session.history(), step), &self.whole);
-        self.stage = None;
     }
 
     fn show(&mut self, stop: Stop, chosen: Option<Applied>, settings: &Settings) -> Arc<Present> {
@@ -219,8 +229,8 @@ impl Worker {
     }
 
     fn look(&mut self, stop: Stop, settings: &Settings) -> Present {
-        let picture = self.picture(settings.folds);
-        let Self { session, forecasts, shown, .. } = self;
+        let picture = self.picture(settings);
+        let Self { session, forecasts, shown, stage, .. } = self;
         let (machine, position, branch) = (session.machine(), session.position(), session.branch());
         if position == Position::at(branch.frontier) {
             forecasts.insert(session.branch_id(), Arc::new(Forecast::of(machine)));
@@ -237,11 +247,8 @@ impl Worker {
         // In a rule, what was found before it is left on show.
         let findings = match machine.phase() {
             Phase::Building => Arc::default(),
-            Phase::InRule => {
-                let same_step = shown.as_ref().filter(|shown| shown.position.step == position.step);
-                same_step.map(|shown| shown.findings.clone()).unwrap_or_default()
-            }
-            _ => Arc::new(Findings::of(machine, &picture)),
+            Phase::InRule => stage.as_ref().map(|it| it.findings.clone()).unwrap_or_default(),
+            _ => Arc::new(Findings::of(machine, &picture, settings.is_calculus)),
         };
         let redex = machine.current_redex().or(session.next_redex());
         let (input, is_input_closed) = session.input();
@@ -269,24 +276,21 @@ impl Worker {
         }
     }
 
-    fn picture(&mut self, folds: bool) -> Picture {
+    fn picture(&mut self, settings: &Settings) -> Picture {
         let (position, phase) = (self.session.position(), self.session.machine().phase());
         if !matches!(phase, Phase::Building | Phase::InRule) {
-            return self.whole_picture(folds);
+            self.stage = None;
+            return self.whole_picture(settings.folds);
         }
         let key = (self.session.history(), position.step, phase == Phase::Building);
-        let stage = match self.stage.take() {
-            Some((known, stage)) if known == key => stage,
-            _ => self.set_stage(folds),
-        };
-        let machine = self.session.machine();
-        let picture = Picture::of(machine, folds);
-        let picture = match is_under_way(machine) {
+        let staged = self.stage.take().filter(|staged| staged.key == key);
+        let staged = staged.unwrap_or_else(|| self.set_stage(key, settings));
+        let (machine, stage) = (self.session.machine(), &self.stage.insert(staged).stage);
+        let picture = Picture::of(machine, settings.folds);
+        match is_under_way(machine) {
             true => stage.place(picture),
             false => picture.placed_after(stage.base()),
-        };
-        self.stage = Some((key, stage));
-        picture
+        }
     }
 
     fn whole_picture(&mut self, folds: bool) -> Picture {
@@ -298,17 +302,18 @@ impl Worker {
     }
 
     /// Visits the start of the block that is running, and comes back.
-    fn set_stage(&mut self, folds: bool) -> Stage {
-        let here = self.session.position();
+    fn set_stage(&mut self, key: (BranchId, u64, bool), settings: &Settings) -> Staged {
+        let (here, folds) = (self.session.position(), settings.folds);
         let go =
             |session: &mut Session, to| session.perform(Command::GoTo(to), &Control::default());
         go(&mut self.session, Position::at(here.step));
         let base = self.whole_picture(folds);
+        let findings = Arc::new(Findings::of(self.session.machine(), &base, settings.is_calculus));
         if here < Position::START {
             go(&mut self.session, Position::EMPTY);
         }
         let stage = Stage::new(self.session.machine(), self.session.next_redex(), &base, folds);
         go(&mut self.session, here);
-        stage
+        Staged { key, stage, findings }
     }
 }

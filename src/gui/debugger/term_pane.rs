@@ -1,0 +1,169 @@
+//! The net of an Interaction Calculus document as a term, to type in. The net follows each key.
+
+use std::sync::Arc;
+
+use egui::{Color32, Panel, Ui};
+
+use crate::document::{Document, ItemId, ItemKind, Part, Selection, Span};
+use crate::formats::{ReadError, ic};
+use crate::gui::text::{Marks, TextView};
+use crate::gui::theme::{Colours, colours};
+use crate::gui::widgets;
+use crate::gui::workspace::Workspace;
+use crate::net::NodeId;
+
+/// A term is read within the frame, so a net of more nodes than this is not offered as one.
+const MAX_NODES: usize = 20_000;
+
+const HELP: &str = "\\x.x or λx.x   (f a)   &0{a,b}   !&0{x,y} = v; t   *\n\
+    Typing replaces the main net and the rules.";
+
+pub struct TermPane {
+    view: TextView,
+    text: Arc<str>,
+    /// Stretches of the text with their agents, inner ones first.
+    parts: Vec<(Span, NodeId)>,
+    error: Option<ReadError>,
+    /// The revision that the text is of.
+    revision: Option<u64>,
+    is_editable: bool,
+}
+
+impl Default for TermPane {
+    fn default() -> Self {
+        let view = TextView::new("Term text", highlight);
+        Self {
+            view,
+            text: "".into(),
+            parts: Vec::new(),
+            error: None,
+            revision: None,
+            is_editable: false,
+        }
+    }
+}
+
+impl TermPane {
+    pub fn applies(workspace: &Workspace) -> bool {
+        ic::is_calculus(workspace.document())
+    }
+
+    /// Selects the whole term, ready to be typed over.
+    pub fn take_focus(&mut self, workspace: &Workspace) {
+        self.catch_up(workspace);
+        self.view.set_cursor((0..self.text.len()).into());
+        workspace.ctx().memory_mut(|memory| memory.request_focus(self.view.id()));
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        self.catch_up(workspace);
+        let colours = colours(ui.ctx());
+        let foot = Panel::bottom("term's foot").resizable(false);
+        foot.frame(egui::Frame::NONE.inner_margin(12)).show(ui, |ui| match &self.error {
+            Some(error) => {
+                ui.colored_label(colours.error, widgets::sentence(&error.message));
+                ui.weak(widgets::sentence(&error.help));
+            }
+            None if self.is_editable => _ = ui.weak(HELP),
+            None => _ = ui.weak("This net is too large to type as a term, or is not one."),
+        });
+
+        let item = workspace.document().default_net().map(|(item, _)| item);
+        let mut marks = Marks::default();
+        let is_lit = |node| {
+            let place = item.map(|item| item.at(Part::Node { branch: 0, node }));
+            place.is_some_and(|place| workspace.signals.lit[1].contains(&place))
+        };
+        let lit = self.parts.iter().filter(|(_, node)| is_lit(*node));
+        marks.backgrounds.extend(lit.map(|(span, _)| (*span, colours.active.gamma_multiply(0.25))));
+        marks
+            .underlines
+            .extend(self.error.as_ref().and_then(|it| it.span).map(|it| (it, colours.error)));
+        let output = self.view.show(ui, &self.text, self.is_editable, &marks);
+        if let Some((item, (_, node))) =
+            item.zip(output.hovered.and_then(|at| part_at(&self.parts, at)))
+        {
+            workspace.light(item.at(Part::Node { branch: 0, node }));
+        }
+        if let Some(command) = output.command {
+            workspace.run(command);
+        }
+        if let Some(typed) = output.typed {
+            self.text = typed;
+            self.read(workspace);
+        }
+        if output.response.has_focus() {
+            workspace.hint("The picture follows the term · Esc: back to the picture");
+        }
+    }
+
+    /// Prints the term again if the document was changed elsewhere.
+    fn catch_up(&mut self, workspace: &Workspace) {
+        if self.revision.replace(workspace.revision()) == Some(workspace.revision()) {
+            return;
+        }
+        let net = workspace.document().default_net().map(|(_, net)| &net.drawing.net);
+        let term = net.filter(|net| net.len() <= MAX_NODES).and_then(|net| ic::show(net));
+        self.is_editable = term.is_some();
+        let term = term.unwrap_or_default();
+        (self.text, self.parts, self.error) = (term.text.into(), term.parts, None);
+    }
+
+    /// While the text is not a term, the last net stays.
+    fn read(&mut self, workspace: &mut Workspace) {
+        self.parts.clear();
+        let parsed = match ic::read(&self.text) {
+            Ok(parsed) => parsed,
+            Err(error) => return self.error = Some(error),
+        };
+        if let Some((item, net)) = parsed.document.main_net() {
+            let span =
+                |node| Some((parsed.map.locate(item.at(Part::Node { branch: 0, node }))?, node));
+            self.parts = net.drawing.net.agents().filter_map(span).collect();
+            self.parts.retain(|(span, _)| span.len() as usize != self.text.len());
+            self.parts.sort_by_key(|(span, _)| span.len());
+        }
+        let (next, now) = (
+            with_named_nets(parsed.document, workspace.document()),
+            workspace.ctx().input(|it| it.time),
+        );
+        let selection =
+            next.main_net().map_or(Selection::of(ItemId(0)), |(item, _)| Selection::of(item));
+        workspace.change(|history| history.commit_merging("Typing the term", next, selection, now));
+        (self.revision, self.error) = (Some(workspace.revision()), None);
+    }
+}
+
+/// Such as results that were kept.
+fn with_named_nets(new: Document, old: &Document) -> Document {
+    let named = old.nets().filter(|(_, net)| net.name.is_some());
+    named.fold(new, |document, (_, net)| document.with_appended(ItemKind::Net(net.clone())))
+}
+
+/// The innermost part that has the letter at an offset.
+pub fn part_at(parts: &[(Span, NodeId)], offset: u32) -> Option<(Span, NodeId)> {
+    parts.iter().copied().find(|(span, _)| (span.start..span.end).contains(&offset))
+}
+
+/// Binders, labels, numbers and comments.
+pub fn highlight(text: &str, colours: &Colours) -> Vec<(Span, Color32)> {
+    let (mut spans, mut at) = (Vec::new(), 0);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at + first.len_utf8()..];
+        let run = |goes_on: fn(char) -> bool| rest.find(|it| !goes_on(it)).unwrap_or(rest.len());
+        let word = || run(|it| it != 'λ' && (it.is_alphanumeric() || it == '_'));
+        let (more, colour) = match first {
+            '/' if rest.starts_with('/') => (run(|it| it != '\n'), colours.weak),
+            'λ' | '\\' => (word(), colours.accent),
+            '&' | '!' => (run(|it| it.is_ascii_digit()), colours.keyword),
+            '0'..='9' => (word(), colours.warning),
+            '(' | ')' | '{' | '}' | '.' | ',' | ';' => (0, colours.weak),
+            _ if first.is_alphabetic() => (word(), colours.text),
+            _ => (0, colours.text),
+        };
+        let end = at + first.len_utf8() + more;
+        spans.push(((at..end).into(), colour));
+        at = end;
+    }
+    spans
+}
