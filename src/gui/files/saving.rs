@@ -65,7 +65,8 @@ fn render_as(path: PathBuf, format: Format, kind: Kind, workspace: &mut Workspac
     workspace.finish_typing();
     let path = std::path::absolute(&path).unwrap_or(path);
     let document = files::with_imports_moved(workspace.document(), workspace.path(), &path);
-    let job = Job::spawn(workspace.ctx(), move || files::render(&document, format));
+    let imports = files::Imports::beside(Some(&path));
+    let job = Job::spawn(workspace.ctx(), move || files::render(&document, format, &imports, None));
     Step::Rendering(
         job,
         Target { path, format, kind, revision: workspace.revision(), dropped: Vec::new() },
