@@ -4,21 +4,139 @@ use std::path::Path;
 
 use super::Failure;
 use super::input::Input;
-use crate::document::Document;
+use super::messages::Message;
+use crate::document::{Document, Rule};
+use crate::export::{Format, Picture, Reduction, Subject};
+
+use crate::program::Control;
+use crate::scene::{Look, Palette};
 
 #[derive(clap::Args)]
-pub struct Options {}
-
-pub fn is_picture(_: &Path) -> bool {
-    false
+#[group(id = "picture-options")]
+#[command(next_help_heading = "Pictures")]
+pub struct Options {
+    /// Draw a sheet of all the rules
+    #[arg(long, conflicts_with_all = ["rule", "steps"])]
+    rules: bool,
+    /// Draw one rule: its name, its pair such as `Add,S`, or its number from 1
+    #[arg(long, value_name = "RULE", conflicts_with = "steps")]
+    rule: Option<String>,
+    /// Draw a reduction: the first N steps, or steps M..N; 100 at most
+    #[arg(long, value_name = "[M..]N", value_parser = steps)]
+    steps: Option<(u64, u64)>,
+    /// The colours; `print` is black and white
+    #[arg(long, value_name = "NAME", default_value = "light")]
+    palette: Colours,
+    /// Pixels to a point [default: 2 for PNG, 1 for GIF]
+    #[arg(long, value_name = "N", value_parser = scale)]
+    scale: Option<f64>,
+    /// Leave the background of an SVG or a PNG clear
+    #[arg(long)]
+    transparent: bool,
+    /// Draw each long chain as one agent, such as S×2045
+    #[arg(long)]
+    fold: bool,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Colours {
+    Light,
+    Dark,
+    Print,
+}
+
+pub fn is_picture(path: &Path) -> bool {
+    Format::from_path(path).is_some()
+}
+
+/// A net or rules are drawn from `document`; a reduction starts from the input as it was read.
 pub fn render(
-    _: &Document,
-    _: &Input,
-    _: Option<&str>,
-    _: &Path,
-    _: &Options,
+    document: &Document,
+    input: &Input,
+    net: Option<&str>,
+    out: &Path,
+    options: &Options,
 ) -> Result<Vec<u8>, Failure> {
-    Err(Failure::new("pictures are not written yet"))
+    let format = Format::from_path(out).unwrap_or_default();
+    let (source, checked) = (&input.reading.document, input.check());
+    let subject = if let Some(name) = &options.rule {
+        Subject::Rule(find_rule(document, name)?.clone())
+    } else if options.rules
+        || net.is_none() && document.default_net().is_none() && format != Format::Gif
+    {
+        Subject::Sheet(document.rules().map(|(_, rule)| rule.clone()).collect())
+    } else if options.steps.is_some() || format == Format::Gif {
+        if checked.has_errors() {
+            input.print_diagnostics(&checked.diagnostics);
+        }
+        let (program, start) = input.start(&checked, net)?;
+        let mut reduction = Reduction::new(source, program, start);
+
+        (reduction.first, reduction.last) =
+            options.steps.map_or((0, None), |(first, last)| (first, Some(last)));
+        Subject::Reduction(reduction)
+    } else {
+        let named = |name| document.nets().find(|(_, net)| net.name.as_deref() == Some(name));
+        let drawing = match net.map_or(document.default_net(), named) {
+            Some((_, net)) => net.drawing.clone(),
+            None => (*input.compile(net)?.1.net).clone().into(),
+        };
+        Subject::Net(drawing, checked.program().cloned())
+    };
+    let palette = match options.palette {
+        Colours::Light => Palette::Light,
+        Colours::Dark => Palette::Dark,
+        Colours::Print => Palette::Print,
+    };
+    let picture = Picture {
+        subject,
+        look: Look::new(source, palette),
+        scale: options.scale.unwrap_or(format.usual_scale()),
+        transparent: options.transparent,
+        fold: options.fold,
+    };
+    let failure = |why| Failure::new(format!("cannot draw {}: {why}", out.display()));
+    let rendered = picture.render(format, &Control::default()).map_err(failure)?;
+    if let Some(note) = rendered.note {
+        Message::note(&note).help("`--steps M..N` chooses another stretch").print();
+    }
+    Ok(rendered.bytes)
+}
+
+fn find_rule<'a>(document: &'a Document, name: &str) -> Result<&'a Rule, Failure> {
+    let rules = || document.rules().map(|(_, rule)| rule);
+    let pair = ["><", "⋈", ","].into_iter().find_map(|sign| name.split_once(sign));
+    let is_pair = |rule: &&Rule| {
+        let [first, second] = rule.pair.each_ref().map(|pattern| pattern.head.title());
+        pair.is_some_and(|(a, b)| {
+            [(first, second), (second, first)].contains(&(a.trim(), b.trim()))
+        })
+    };
+    let numbered = || rules().nth(name.parse::<usize>().ok()?.checked_sub(1)?);
+    rules()
+        .find(|rule| rule.title() == name)
+        .or_else(|| rules().find(is_pair))
+        .or_else(numbered)
+        .ok_or_else(|| {
+            let titles: Vec<_> = rules().take(20).map(Rule::title).collect();
+            let more = if rules().nth(20).is_some() { " and more" } else { "" };
+            let help = match titles.is_empty() {
+                true => "the file has no rules of its own".to_owned(),
+                false => format!("the rules are {}{more}", titles.join(", ")),
+            };
+            Failure::new(format!("there is no rule `{name}`")).help(help)
+        })
+}
+
+fn steps(text: &str) -> Result<(u64, u64), &'static str> {
+    let (first, last) = text.split_once("..").unwrap_or(("0", text));
+    let range = first.parse().ok().zip(last.parse().ok());
+    range
+        .filter(|(first, last)| first <= last)
+        .ok_or("give a number such as 5, or a range such as 10..20")
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    let scale = text.parse().ok().filter(|scale| (0.001..=100.0).contains(scale));
+    scale.ok_or("a scale is a number from 0.001 to 100")
 }

@@ -40,7 +40,7 @@ impl Reduction {
     }
 
     /// Without a `last`, it goes as far as a picture can. The note says if that cut the run short.
-    pub(super) fn stills(
+    pub fn stills(
         &self,
         look: &Look,
         fold: bool,
@@ -56,7 +56,7 @@ impl Reduction {
             ));
         }
         let mut machine =
-            Machine::built(Code::new(&self.program, &self.start), Order { strategy, seed }, 0);
+            Machine::started(Code::new(&self.program, &self.start), Order { strategy, seed });
         let (mut world, mut ids) = (Streams::silent(), Ids::default());
         let (mut stills, mut caption) = (Vec::<Still>::new(), String::new());
         loop {

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::levels::Levels;
 use super::metrics::{half_size, port_slot};
 use super::orient::on_top;
 use crate::net::{Net, NodeId, Port};
@@ -13,7 +14,7 @@ use crate::net::{Net, NodeId, Port};
 const MARGIN: f64 = 13.0;
 const LANE: f64 = 10.0;
 /// How far apart the wires from neighbouring ports like to run.
-pub const FAN: f64 = 2.0 * (super::RADIUS + MARGIN);
+const FAN: f64 = 66.0;
 
 pub const TOP: usize = 0;
 pub const BOTTOM: usize = 1;
@@ -32,6 +33,8 @@ pub struct Column {
     pub links: [Vec<Link>; 2],
     /// Part of a rule's interface, which keeps its order.
     pub pinned: bool,
+    /// Whether the ports at its top read from right to left.
+    pub reversed: bool,
     pub x: f64,
 }
 
@@ -52,6 +55,11 @@ pub struct Link {
 }
 
 impl Link {
+    /// Where the near column likes to be, from the far one.
+    pub fn lean(&self) -> f64 {
+        (self.far.slot - self.near.slot) * FAN
+    }
+
     /// Whether it turns back to the row that it came from.
     pub fn is_arch(&self) -> bool {
         self.near.side == self.far.side
@@ -82,11 +90,10 @@ pub fn columns(
     net: &Net,
     part: &[NodeId],
     down: &[bool],
-    level: &[i32],
+    levels: &Levels,
     pinned: &[NodeId],
 ) -> Vec<Column> {
-    // The gap above row n is gap n.
-    let gap = |port: Port| level[port.node.index()] + i32::from(!on_top(net, down, port));
+    let gap = |port: Port| levels.gap(port);
     let is_alone = |port: Port| {
         port_slot(net, port).is_none_or(|(_, count)| count == 1) && !pinned.contains(&port.node)
     };
@@ -111,7 +118,7 @@ pub fn columns(
         let nodes: Vec<_> = std::iter::successors(Some(first), |id| stacked(*id, false)).collect();
         column_of.extend(nodes.iter().map(|id| (*id, columns.len())));
         columns.push(Column {
-            top: level[first.index()],
+            top: levels.level[first.index()],
             widths: nodes.iter().map(|id| half_size(net, *id).x + MARGIN).collect(),
             nodes,
             pinned: pinned.contains(&id),

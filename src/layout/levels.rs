@@ -1,9 +1,7 @@
 //! The row of each node: a wire from the underside of one node to the top of another runs down.
 
-use std::collections::VecDeque;
-
 use super::orient::on_top;
-use crate::net::{Net, NodeId};
+use crate::net::{Net, NodeId, Port};
 
 /// Indexed by node. In each part the highest row is 0.
 pub struct Levels<'a> {
@@ -12,7 +10,7 @@ pub struct Levels<'a> {
     pub level: Vec<i32>,
     /// A node's place in an order that every wire but those that close a cycle runs forward in.
     rank: Vec<u32>,
-    grouped: Vec<bool>,
+    reached: Vec<bool>,
 }
 
 const UNSEEN: u32 = u32::MAX;
@@ -25,19 +23,24 @@ impl<'a> Levels<'a> {
             down,
             level: vec![0; size],
             rank: vec![UNSEEN; size],
-            grouped: vec![false; size],
+            reached: vec![false; size],
         }
     }
 
     /// `rows` are free ports that are to have the first and the last row to themselves.
     pub fn assign(&mut self, part: &[NodeId], rows: [&[NodeId]; 2]) {
         let order = self.sort(part);
-        for &id in &order {
-            let lowest = self.neighbours(id, true).map(|above| self.level[above.index()] + 1).max();
-            self.level[id.index()] = lowest.unwrap_or(0);
+        let branches = self.branches(part);
+        self.settle(&order, &branches);
+        // What hangs beside a node that was pushed down follows it, while that shortens the wires.
+        for _ in 0..3 {
+            let (length, before) = (self.length(part), self.of(part));
+            self.settle(&order, &branches);
+            if self.length(part) >= length {
+                part.iter().zip(before).for_each(|(id, level)| self.level[id.index()] = level);
+                break;
+            }
         }
-        self.sink(&order, &[]);
-        self.align(part);
         let inner = || part.iter().filter(|id| !rows.iter().any(|row| row.contains(id)));
         let first = inner().map(|id| self.level[id.index()]).min().unwrap_or(0);
         let last = inner().map(|id| self.level[id.index()]).max().unwrap_or(0);
@@ -49,6 +52,51 @@ impl<'a> Levels<'a> {
         if !rows[1].is_empty() {
             self.sink(&order, rows[0]);
         }
+    }
+
+    /// The wires by which the walk reached each node: the node before, the node, and how many rows
+    /// lower that is if the wire is as short as can be. Gives each node that row.
+    fn branches(&mut self, part: &[NodeId]) -> Vec<(NodeId, NodeId, i32)> {
+        let (net, mut branches) = (self.net, Vec::with_capacity(part.len()));
+        for &id in part {
+            let mut wires = net.ports(id).filter_map(|port| Some((port, net.peer(port)?)));
+            if let Some((port, peer)) = wires.find(|(_, peer)| self.reached[peer.node.index()]) {
+                let drop = self.gap(peer) - self.gap(port) - self.level[peer.node.index()];
+                self.level[id.index()] = self.level[peer.node.index()] + drop;
+                branches.push((peer.node, id, drop));
+            }
+            self.reached[id.index()] = true;
+        }
+        branches
+    }
+
+    /// Lowers nodes until each is no higher than its branch leaves it, and below all that flows to it.
+    fn settle(&mut self, order: &[NodeId], branches: &[(NodeId, NodeId, i32)]) {
+        for &(from, id, drop) in branches {
+            self.level[id.index()] = self.level[id.index()].max(self.level[from.index()] + drop);
+        }
+        for &id in order {
+            let below = self.neighbours(id, true).map(|above| self.level[above.index()] + 1);
+            self.level[id.index()] = below.fold(self.level[id.index()], i32::max);
+        }
+        self.sink(order, &[]);
+    }
+
+    fn of(&self, part: &[NodeId]) -> Vec<i32> {
+        part.iter().map(|id| self.level[id.index()]).collect()
+    }
+
+    /// The rows that the wires pass, each wire counted from both ends.
+    fn length(&self, part: &[NodeId]) -> u64 {
+        let ports = part.iter().flat_map(|id| self.net.ports(*id));
+        let lengths =
+            ports.filter_map(|port| Some(self.gap(port).abs_diff(self.gap(self.net.peer(port)?))));
+        lengths.map(u64::from).sum()
+    }
+
+    /// The gap that a port opens into. The gap above row n is gap n.
+    pub fn gap(&self, port: Port) -> i32 {
+        self.level[port.node.index()] + i32::from(!on_top(self.net, self.down, port))
     }
 
     /// The nodes that wires run down to from this one, or with `above`, come down from.
@@ -94,32 +142,6 @@ impl<'a> Levels<'a> {
                     self.neighbours(id, false).map(|id| self.level[id.index()]).min()
             {
                 self.level[id.index()] = next - 1;
-            }
-        }
-    }
-
-    /// Groups that only arches join are shifted, so that the first arch to each is level.
-    fn align(&mut self, part: &[NodeId]) {
-        let (net, down) = (self.net, self.down);
-        let (mut arches, mut members) = (VecDeque::new(), Vec::new());
-        for &start in part {
-            arches.push_back((start, self.level[start.index()]));
-            while let Some((entry, level)) = arches.pop_front() {
-                let shift = level - self.level[entry.index()];
-                members.push(entry);
-                while let Some(id) = members.pop() {
-                    if std::mem::replace(&mut self.grouped[id.index()], true) {
-                        continue;
-                    }
-                    self.level[id.index()] += shift;
-                    for (port, peer) in net.ports(id).filter_map(|p| Some((p, net.peer(p)?))) {
-                        if on_top(net, down, port) == on_top(net, down, peer) {
-                            arches.push_back((peer.node, self.level[id.index()]));
-                        } else {
-                            members.push(peer.node);
-                        }
-                    }
-                }
             }
         }
     }

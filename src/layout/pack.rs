@@ -1,7 +1,7 @@
 //! Columns as tidy trees, after Reingold and Tilford: subtrees are rigid, and slide together
 //! until their outlines meet.
 
-use super::columns::{BOTTOM, Column, FAN, Link, TOP, row_count};
+use super::columns::{BOTTOM, Column, Link, TOP, row_count};
 
 /// The left and right edge of a subtree in each row, the last row first.
 #[derive(Default)]
@@ -97,8 +97,7 @@ fn arrange(
         columns[child].x = outline.attach(std::mem::take(&mut outlines[child]), true);
     }
     if let (Some(first), Some(last)) = (below.first(), below.last()) {
-        let wish =
-            |link: &Link| columns[link.far.column].x + (link.far.slot - link.near.slot) * FAN / 2.0;
+        let wish = |link: &Link| columns[link.far.column].x + link.lean();
         let middle = (wish(first) + wish(last)) / 2.0;
         outline.shift -= middle;
         below.iter().for_each(|link| columns[link.far.column].x -= middle);

@@ -7,15 +7,14 @@ use std::sync::Arc;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::columns::{Column, columns, row_count};
 use super::complete::{bounds, complete};
-use super::levels::Levels;
+
 use super::metrics::{Font, RADIUS, half_size};
-use super::orient::orient;
-use super::pack::pack;
+
+use super::polish::drop_needless_lanes;
+use super::search::{Trial, best_trial};
 use super::spread::spread;
 use super::tidy::{extent, row_heights, write};
-use super::untangle::Order;
 use crate::document::{Drawing, Head, PortKind, Rule};
 use crate::net::{Expr, Label, Name, Net, NodeId, Placement, Positions};
 
@@ -119,7 +118,8 @@ fn between_rows(
         return (drawing, places(rule, 0.0, HEIGHT));
     }
     let rows = tabs.each_ref().map(|row| row.iter().flatten().copied().collect::<Vec<_>>());
-    let Trial { down, mut columns, sequence, .. } = best_trial(rule, net, &rows);
+    let Trial { down, mut columns, sequence, .. } =
+        best_trial(net, &rows, [0, 1].map(|side| head_label(rule, side)));
     spread(&mut columns, &sequence, 100, false);
     let free = extent(&columns, &[]);
     columns.iter_mut().for_each(|column| column.x -= free.center().x);
@@ -129,6 +129,7 @@ fn between_rows(
         own.into_iter().for_each(|column| column.x = place.at.x);
     }
     spread(&mut columns, &sequence, 200, true);
+    drop_needless_lanes(&mut columns);
 
     // A row without free ports still has its place, for the left side.
     let mut heights = row_heights(net, &columns);
@@ -139,81 +140,6 @@ fn between_rows(
     places[1].iter_mut().for_each(|place| place.at.y = height.round());
     write(&mut drawing, &columns, &heights, &down, Vec2::ZERO);
     (drawing, places)
-}
-
-/// One way to turn the agents of a right side.
-struct Trial {
-    down: Vec<bool>,
-    columns: Vec<Column>,
-    sequence: Vec<usize>,
-    cost: f64,
-}
-
-/// A right side is small, so turning its agents is worth a search: of every way for a few agents,
-/// one at a time for more.
-fn best_trial(rule: &Rule, net: &Net, rows: &[Vec<NodeId>; 2]) -> Trial {
-    let high = |(row, y): (&Vec<NodeId>, f64)| {
-        row.iter().map(|id| (*id, Placement::new(Point::new(0.0, y), 0.0))).collect::<Vec<_>>()
-    };
-    let orientation = orient(net, &rows.iter().zip([0.0, 1.0]).flat_map(high).collect());
-    let (mut down, nodes) = (orientation.down, orientation.parts.concat());
-    for (row, faces_down) in rows.iter().zip([true, false]) {
-        row.iter().for_each(|id| down[id.index()] = faces_down);
-    }
-    let loose: Vec<_> =
-        nodes.iter().filter(|id| !rows.iter().any(|row| row.contains(id))).collect();
-    let mut best = trial(rule, net, &nodes, rows, down.clone());
-    let mut consider = |down: Option<Vec<bool>>, turned: &[&NodeId]| {
-        let mut down = down.unwrap_or_else(|| best.down.clone());
-        turned.iter().for_each(|id| down[id.index()] ^= true);
-        let next = trial(rule, net, &nodes, rows, down);
-        if next.cost < best.cost - 1e-6 {
-            best = next;
-        }
-    };
-    if loose.len() <= 6 {
-        for choice in 1..1_u32 << loose.len() {
-            let turned =
-                (0..loose.len()).filter(|bit| choice >> bit & 1 == 1).map(|bit| loose[bit]);
-            consider(Some(down.clone()), &turned.collect::<Vec<_>>());
-        }
-    } else if loose.len() <= 20 {
-        loose.iter().chain(&loose).for_each(|id| consider(None, &[id]));
-    }
-    best
-}
-
-fn trial(
-    rule: &Rule,
-    net: &Net,
-    nodes: &[NodeId],
-    rows: &[Vec<NodeId>; 2],
-    down: Vec<bool>,
-) -> Trial {
-    let mut levels = Levels::new(net, &down);
-    levels.assign(nodes, [&rows[0], &rows[1]]);
-    let pinned = rows.concat();
-    let mut columns = columns(net, nodes, &down, &levels.level, &pinned);
-    pack(&mut columns);
-    let column_of =
-        |id: &NodeId| columns.iter().position(|column| column.nodes.first() == Some(id));
-    let mut order = Order::new(&columns, &pinned.iter().filter_map(column_of).collect::<Vec<_>>());
-    let crossings = if columns.len() <= 200 { order.untangle() } else { 0 };
-    let arches =
-        columns.iter().flat_map(Column::all_links).filter(|link| link.is_arch()).count() / 2;
-    let lanes: usize = columns.iter().filter(|c| c.wire.is_some()).map(|c| c.widths.len()).sum();
-    // An agent is easier to recognise if it faces as its symbol does on the left side.
-    let is_turned = |id: &&NodeId| {
-        let side = |side: usize| *net.label(**id) == head_label(rule, side);
-        side(0) != side(1) && side(0) != down[id.index()]
-    };
-    let cost = 2.0 * f64::from(crossings)
-        + arches as f64
-        + 0.1 * lanes as f64
-        + 0.35 * row_count(&columns) as f64
-        + 0.8 * nodes.iter().filter(is_turned).count() as f64;
-    let sequence = order.sequence;
-    Trial { down, columns, sequence, cost }
 }
 
 fn head_label(rule: &Rule, side: usize) -> Label {

@@ -1,6 +1,6 @@
 //! Shorter wires: columns keep their order and their distance, and slide to where their links pull.
 
-use super::columns::{Column, FAN, Link, TOP, row_count};
+use super::columns::{Column, Link, TOP, row_count};
 
 /// Two columns that are neighbours in some row.
 struct Apart {
@@ -23,7 +23,7 @@ pub fn spread(columns: &mut [Column], sequence: &[usize], rounds: usize, hold_pi
     let mut next = x.clone();
     for _ in 0..rounds {
         for (index, column) in columns.iter().enumerate().filter(|(_, column)| !is_held(column)) {
-            let pull = |link: &Link| weight(link) * (x[link.far.column] + lean(link) - x[index]);
+            let pull = |link: &Link| weight(link) * (x[link.far.column] + link.lean() - x[index]);
             next[index] =
                 x[index] + 0.8 * column.all_links().map(pull).sum::<f64>() / masses[index];
         }
@@ -51,7 +51,7 @@ pub fn spread(columns: &mut [Column], sequence: &[usize], rounds: usize, hold_pi
     for (index, column) in columns.iter_mut().enumerate() {
         column.x = (x[index] + next[index]) / 2.0;
     }
-    straighten(columns, is_held);
+    straighten(columns, &constraints, is_held);
 }
 
 /// In the order of their right-hand columns.
@@ -72,11 +72,6 @@ fn constraints(columns: &[Column], sequence: &[usize]) -> Vec<Apart> {
     constraints
 }
 
-/// Where the near column likes to be, from the far one.
-fn lean(link: &Link) -> f64 {
-    (link.far.slot - link.near.slot) * FAN * 0.8
-}
-
 fn is_plumb(link: &Link) -> bool {
     !link.is_arch() && link.near.slot == 0.0 && link.far.slot == 0.0
 }
@@ -84,23 +79,31 @@ fn is_plumb(link: &Link) -> bool {
 fn weight(link: &Link) -> f64 {
     match link {
         _ if link.is_arch() => 0.25,
-        _ if is_plumb(link) => 3.0,
+        _ if is_plumb(link) => 4.0,
         _ => 1.0,
     }
 }
 
 /// A wire that is nearly plumb is made so, at the cost of some margin.
-fn straighten(columns: &mut [Column], is_held: impl Fn(&Column) -> bool) {
-    let mut from_top: Vec<_> = (0..columns.len()).collect();
+fn straighten(columns: &mut [Column], constraints: &[Apart], is_held: impl Fn(&Column) -> bool) {
+    let mut neighbours = vec![Vec::new(); columns.len()];
+    for apart in constraints {
+        neighbours[apart.left].push((apart.right, apart.distance));
+        neighbours[apart.right].push((apart.left, apart.distance));
+    }
+    let mut from_top: Vec<_> =
+        (0..columns.len()).filter(|index| !is_held(&columns[*index])).collect();
     from_top.sort_by_key(|index| columns[*index].top);
     for index in from_top {
         let column = &columns[index];
+        let has_room = |x: &f64| {
+            let clear =
+                |&(other, distance): &(usize, f64)| (columns[other].x - x).abs() > distance - 8.0;
+            (x - column.x).abs() < 22.0 && neighbours[index].iter().all(clear)
+        };
         let is_settled = |link: &&Link| link.near.side == TOP || is_held(&columns[link.far.column]);
         let plumb = column.all_links().filter(|link| is_plumb(link)).filter(is_settled);
-        let near =
-            plumb.map(|link| columns[link.far.column].x).find(|x| (x - column.x).abs() < 8.0);
-        if let Some(x) = near.filter(|_| !is_held(column)) {
-            columns[index].x = x;
-        }
+        let x = plumb.map(|link| columns[link.far.column].x).find(has_room).unwrap_or(column.x);
+        columns[index].x = x;
     }
 }

@@ -8,6 +8,7 @@ use super::columns::{Column, TOP, columns, row_count};
 use super::levels::Levels;
 use super::orient::orient;
 use super::pack::pack;
+use super::polish::{drop_needless_lanes, untwist};
 use super::spread::spread;
 use super::untangle::Order;
 use crate::document::Drawing;
@@ -37,14 +38,17 @@ pub(super) fn tidy_like(net: &Arc<Net>, earlier: &Positions) -> Drawing {
     let mut parts = Vec::new();
     for part in &orientation.parts {
         levels.assign(part, [&[], &[]]);
-        let mut columns = columns(net, part, down, &levels.level, &[]);
+        let mut columns = columns(net, part, down, &levels, &[]);
         if !pack(&mut columns) {
             let mut order = Order::new(&columns, &[]);
             if columns.len() <= sift_limit {
                 order.untangle();
             }
             let sequence = order.sequence;
-            spread(&mut columns, &sequence, rounds, false);
+            spread(&mut columns, &sequence, rounds / 2, false);
+            untwist(&mut columns);
+            spread(&mut columns, &sequence, rounds / 2, false);
+            drop_needless_lanes(&mut columns);
         }
         let heights = row_heights(net, &columns);
         parts.push((extent(&columns, &heights), columns, heights));
@@ -112,7 +116,8 @@ pub(super) fn write(
             // Mirrored, so that ports read from left to right whichever way an agent faces.
             let down = down[id.index()];
             let angle = if down { 180.0 } else { 0.0 };
-            let mirrored = down && drawing.net.arity(*id) > 1;
+            let is_reversed = column.reversed && row == column.top;
+            let mirrored = down && drawing.net.arity(*id) > 1 && !is_reversed;
             positions.set(*id, Placement { at: at(row), angle, mirrored });
         }
         if let Some((port, downwards)) = column.wire {

@@ -98,10 +98,13 @@ impl Figure {
     fn branches(rule: &Rule, branches: Range<usize>, look: &Look) -> Self {
         let side =
             |drawing: &Drawing| Self::net(&Scene::of_rule(drawing, rule, look), &Marks::default());
-        let (mut figure, mut middle) = (Self::default(), Point::ZERO);
+        let (mut figure, mut level) = (Self::default(), None);
         for index in branches {
             let sides = layout::rule(rule, index);
-            let centred = Vec2::new(0.0, -sides.frame.center().y);
+            // Every branch starts level with the first, and the arrows are level with the pair.
+            let height =
+                |side| sides.left.positions.get(NodeId(side)).map_or(0.0, |place| place.at.y);
+            let centred = Vec2::new(0.0, *level.get_or_insert(-(height(0) + height(1)) / 2.0));
             if figure.shapes.is_empty() {
                 figure.add(side(&sides.left).titled(rule.title()), centred);
             }
@@ -114,8 +117,7 @@ impl Figure {
                     Self::text(&format!("{name} = {value}"), Font::Mono, 12.0, look.inks().faint);
                 arrow.add(note, Vec2::new(0.0, 10.0 + 17.0 * f64::from(line)));
             }
-            middle.x = figure.bounds.x1 + 24.0 - arrow.bounds.x0;
-            figure.add(arrow, middle.to_vec2());
+            figure.add_after(arrow, 24.0, 0.0);
             let mut right = side(&sides.right).titled(format!("⇒ {}", guard.unwrap_or_default()));
             if right.shapes.is_empty() {
                 right = Self::text("nothing", Font::Plain, 13.0, look.inks().faint);
@@ -138,17 +140,30 @@ impl Figure {
             figure
         };
         let mut sheet = Self::default();
-        for row in rows(rules.into_iter().map(titled), 64.0) {
+        let rows = rows(rules.into_iter().map(titled), 64.0);
+        let width =
+            |row: &[Self]| row.iter().map(|figure| figure.bounds.width() + 64.0).sum::<f64>();
+        let page = rows.iter().map(|row| width(row)).fold(0.0, f64::max);
+        for row in rows {
+            // A row that is nearly full is stretched to the page.
+            let spare = if width(&row) > 0.6 * page {
+                (page - width(&row)) / row.len() as f64
+            } else {
+                0.0
+            };
             let top = if sheet.shapes.is_empty() { 0.0 } else { sheet.bounds.y1 + 16.0 };
             let height = row.iter().map(|figure| figure.bounds.height()).fold(0.0, f64::max) + 40.0;
             let mut left = 0.0;
             for figure in row {
-                let card =
-                    Rect::from_origin_size((left, top), (figure.bounds.width() + 48.0, height));
+                let card = Rect::from_origin_size(
+                    (left, top),
+                    (figure.bounds.width() + 48.0 + spare, height),
+                );
                 let border = Form::Rounded(card.to_rounded_rect(10.0))
                     .stroked(Stroke::new(1.0, inks.border));
                 sheet.add(Self::of(vec![border]), Vec2::ZERO);
-                let shift = card.origin() + Vec2::new(24.0, 18.0) - figure.bounds.origin();
+                let shift =
+                    card.origin() + Vec2::new(24.0 + spare / 2.0, 18.0) - figure.bounds.origin();
                 sheet.add(figure, shift);
                 left = card.x1 + 16.0;
             }

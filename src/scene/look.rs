@@ -188,6 +188,7 @@ impl Look {
         match (self.palette, label) {
             (Palette::Print, _) | (_, Label::Free(_) | Label::Any { .. }) => inks.paper,
             (_, Label::Use(_)) => inks.panel,
+            (_, Label::Variable(_)) => inks.paper.mix(ink, 0.5),
             (Palette::Light, _) => inks.paper.mix(ink, 0.16),
             (Palette::Dark, _) => inks.paper.mix(ink, 0.24),
         }

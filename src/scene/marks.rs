@@ -17,6 +17,8 @@ pub struct Marks {
     pub problem_ports: FxHashSet<Port>,
     /// Ports that the wire being drawn may not land on.
     pub dimmed_ports: FxHashSet<Port>,
+    /// Drawn faintly, with their wires.
+    pub faded: FxHashSet<NodeId>,
     /// Either agent of each pair that cannot reduce.
     pub stuck: FxHashSet<NodeId>,
     /// Either agent of each pair that waits for an integer, or that nothing demands.

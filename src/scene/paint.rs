@@ -8,9 +8,10 @@ use super::{Anchor, Font, Form, Hit, Marks, Palette, Rgba, Scene, Shape, Stroke,
 use crate::layout::{caption, folded};
 use crate::net::{Label, Port};
 
-pub(super) const WIRE: f64 = 1.9;
-pub(super) const OUTLINE: f64 = 1.7;
-pub(super) const DOT: f64 = 3.4;
+const FADED: f64 = 0.3;
+const WIRE: f64 = 1.9;
+const OUTLINE: f64 = 1.7;
+const DOT: f64 = 3.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
@@ -40,8 +41,10 @@ impl Scene {
         for wire in self.wires.iter().filter(|wire| wire.bounds.overlaps(area)) {
             let first = shapes.len();
             self.paint_wire(wire, marks, &mut shapes);
-            if wire.opacity < 1.0 {
-                shapes[first..].iter_mut().for_each(|shape| shape.fade(wire.opacity));
+            let is_faded = wire.ports.iter().any(|port| marks.faded.contains(&port.node));
+            let opacity = wire.opacity * if is_faded { FADED } else { 1.0 };
+            if opacity < 1.0 {
+                shapes[first..].iter_mut().for_each(|shape| shape.fade(opacity));
             }
         }
         for node in
@@ -49,6 +52,9 @@ impl Scene {
         {
             let first = shapes.len();
             self.paint_node(node, marks, detail, &mut shapes);
+            if marks.faded.contains(&node.id) {
+                shapes[first..].iter_mut().for_each(|shape| shape.fade(FADED));
+            }
             for shape in &mut shapes[first..] {
                 shape.transform(node.scale, node.placement.at.to_vec2());
             }
@@ -178,7 +184,8 @@ impl Scene {
             if is_principal {
                 shapes.push(arrowhead(anchor).filled(ink));
             } else if detail == Detail::Full && self.has_dot(port) {
-                shapes.push(ring(DOT).outlined(inks.paper, Stroke::new(1.4, ink)));
+                let fill = if self.is_flagged(port) { ink } else { inks.paper };
+                shapes.push(ring(DOT).outlined(fill, Stroke::new(1.4, ink)));
             }
             if marks.dimmed_ports.contains(&port) {
                 shapes.truncate(first + usize::from(shapes.len() > first));
@@ -188,17 +195,34 @@ impl Scene {
         if detail == Detail::Full {
             shapes.push(Shape::Text(self.label(node)));
             if let Some(note) = marks.notes.get(&id) {
-                let at = Point::new(-node.half.x - 9.0 - Font::Mono.width(note) * 5.5, 0.0);
+                // Beside the arrowhead, where no wire and no neighbour is.
+                let (facing, half) = (node.placement.facing(), Font::Mono.width(note) * 5.5);
+                let at = match facing.y.abs() > 0.5 {
+                    true => Point::new(-13.0 - half, facing.y.signum() * (node.half.y + 7.0)),
+                    false => Point::new(0.0, -node.half.y - 10.0),
+                };
                 let (text, colour) = (note.clone(), inks.faint);
                 shapes.push(Shape::Text(Text { at, text, font: Font::Mono, size: 11.0, colour }));
             }
         }
     }
 
+    /// Auxiliary ports read from left to right, or else downwards. Where they run the other way,
+    /// the first is filled in.
+    pub(super) fn is_flagged(&self, port: Port) -> bool {
+        let mut ports = self.net().auxiliary_ports(port.node);
+        ports.next() == Some(port)
+            && ports.next_back().is_some_and(|last| {
+                let along = self.port(last).at - self.port(port).at;
+                along.x + 0.1 * along.y < 0.0
+            })
+    }
+
     /// A tab shows its port only while that is loose.
     pub(super) fn has_dot(&self, port: Port) -> bool {
         match self.net().label(port.node) {
-            Label::Free(_) | Label::Variable(_) => self.net().peer(port).is_none(),
+            Label::Free(_) => self.net().peer(port).is_none(),
+            Label::Variable(_) => false,
             _ => !self.net().is_principal(port),
         }
     }
@@ -217,7 +241,7 @@ impl Scene {
     }
 }
 
-pub(super) fn arrowhead(Anchor { at, out }: Anchor) -> Form {
+fn arrowhead(Anchor { at, out }: Anchor) -> Form {
     let (base, wing) = (at - out * 0.6, out.turn_90() * 6.2);
     Form::polygon([at + out * ARROW, base + wing, base - wing])
 }

@@ -103,7 +103,7 @@ pub(super) fn span(from: Anchor, to: Anchor) -> CubicBez {
     let arched = ((from.out.dot(to.out) + 0.5) * 1.4).clamp(0.0, 1.0);
     let rise = chord.dot(from.out + to.out) / 2.0;
     let [near, far] = [rise, -rise].map(|rise| {
-        let arch = 14.0 + 2.3 * length.sqrt() + 0.7 * rise.max(0.0);
+        let arch = (14.0 + 2.3 * length.sqrt()).max(33.0) + 0.7 * rise.max(0.0);
         flowing + (arch - flowing) * arched
     });
     CubicBez::new(from.at, from.at + from.out * near, to.at + to.out * far, to.at)

@@ -1,12 +1,157 @@
 //! Saves and copies pictures.
 
+mod dialog;
+mod request;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use egui::{Context, Key, Modifiers};
+
+use self::dialog::{Answer, Dialog};
+use self::request::{Request, Scope};
 use super::area::Area;
-use super::command::Commands;
+use super::chooser::{Choice, Chooser};
+use super::command::{Commands, Menu};
+use super::job::Job;
+use super::widgets;
 use super::workspace::Workspace;
+use crate::export::{Format, Picture, Rendered};
+use crate::files;
+use crate::program::Control;
 
 #[derive(Default)]
-pub struct Export {}
+pub struct Export {
+    /// What was last asked for, which the dialog opens on.
+    request: Request,
+    dialog: Option<Dialog>,
+    chooser: Option<(Chooser, Picture)>,
+    work: Option<Work>,
+}
+
+struct Work {
+    job: Job<Result<Done, String>>,
+    control: Arc<Control>,
+    /// On egui's clock.
+    since: f64,
+}
+
+struct Done {
+    message: String,
+    for_clipboard: Option<String>,
+}
+
+/// Work that takes longer than this many seconds gets a dialog that can stop it.
+const PATIENCE: f64 = 0.4;
 
 impl Area for Export {
-    fn commands(&self, _: &Workspace, _: &mut Commands<Self>) {}
+    fn commands(&self, workspace: &Workspace, list: &mut Commands<Self>) {
+        let scope = Scope::in_view(workspace);
+        let open = move |export: &mut Self, _: &mut Workspace| {
+            export.request.set_scope(scope.unwrap_or(Scope::Sheet));
+            export.dialog = Some(Dialog::default());
+        };
+        list.add(Menu::File, "Export picture…", open)
+            .key(Modifiers::COMMAND | Modifiers::SHIFT, Key::E)
+            .enabled(scope.is_some() || Scope::Sheet.is_possible(workspace));
+        for (label, format) in [("Copy as SVG", Format::Svg), ("Copy as TikZ", Format::Tikz)] {
+            let copy = move |export: &mut Self, workspace: &mut Workspace| {
+                let request = Request { scope: scope.unwrap_or_default(), ..export.request };
+                match request.picture(workspace) {
+                    Ok(picture) => export.start(workspace.ctx(), picture, format, None),
+                    Err(why) => workspace.complain(widgets::sentence(&why)),
+                }
+            };
+            list.add(Menu::Edit, label, copy).enabled(scope.is_some()).last();
+        }
+    }
+
+    fn update(&mut self, ctx: &Context, workspace: &mut Workspace) {
+        let answer =
+            self.dialog.as_mut().and_then(|dialog| dialog.show(ctx, workspace, &mut self.request));
+        let format = self.request.format;
+        if let Some(answer) = answer {
+            self.dialog = None;
+            match answer {
+                Answer::Cancel => {}
+                Answer::Copy(picture) => self.start(ctx, picture, format, None),
+                Answer::Save(picture) => {
+                    let name = workspace.path().unwrap_or(Path::new(workspace.name()));
+                    let filters = vec![(format.title(), vec![format.extension()])];
+                    let suggestion = name.with_extension(format.extension());
+                    self.chooser = Some((
+                        Chooser::save(ctx, "Save the picture", &suggestion, filters),
+                        picture,
+                    ));
+                }
+            }
+        } else if let Some((mut chooser, picture)) = self.chooser.take() {
+            match chooser.poll(ctx) {
+                Choice::Pending => self.chooser = Some((chooser, picture)),
+                Choice::Cancelled => {}
+                Choice::Path(path) => {
+                    self.start(ctx, picture, Format::from_path(&path).unwrap_or(format), Some(path))
+                }
+            }
+        }
+        self.attend(ctx, workspace);
+    }
+}
+
+impl Export {
+    /// Without a path, the picture goes to the clipboard.
+    fn start(&mut self, ctx: &Context, picture: Picture, format: Format, path: Option<PathBuf>) {
+        let control = Arc::new(Control::default());
+        let own = control.clone();
+        let job = Job::spawn(ctx, move || {
+            let Rendered { bytes, note } = picture.render(format, &own)?;
+            let note = note.map(|note| format!(": {note}")).unwrap_or_default();
+            let Some(path) = path else {
+                let for_clipboard = Some(String::from_utf8_lossy(&bytes).into_owned());
+                return Ok(Done {
+                    message: format!("Copied as {}{note}", format.title()),
+                    for_clipboard,
+                });
+            };
+            if own.stop.load(Relaxed) {
+                return Err("stopped".into());
+            }
+            let name = path.file_name().unwrap_or_default().display();
+            files::save(&path, &bytes)
+                .map_err(|error| format!("cannot write {name}: {}", files::reason(&error)))?;
+            Ok(Done { message: format!("Saved {name}{note}"), for_clipboard: None })
+        });
+        self.work = Some(Work { job, control, since: ctx.input(|input| input.time) });
+    }
+
+    fn attend(&mut self, ctx: &Context, workspace: &mut Workspace) {
+        let Some(work) = self.work.take() else { return };
+        match work.job.poll() {
+            Some(Ok(Done { message, for_clipboard })) => {
+                for_clipboard.into_iter().for_each(|text| ctx.copy_text(text));
+                workspace.notify(message);
+            }
+            Some(Err(why)) => {
+                workspace.complain(format!("No picture was made. {}", widgets::sentence(&why)))
+            }
+            None if ctx.input(|input| input.time) < work.since + PATIENCE => {
+                ctx.request_repaint_after_secs(0.1);
+                self.work = Some(work);
+            }
+            None => {
+                let shown = widgets::dialog(ctx, "Drawing the picture", |ui| {
+                    ui.spinner();
+                    widgets::button(ui, "Stop").clicked()
+                });
+                if shown.inner || shown.should_close() {
+                    work.control.stop.store(true, Relaxed);
+                } else {
+                    self.work = Some(work);
+                }
+            }
+        }
+    }
 }

@@ -27,6 +27,7 @@ const STYLES: &str = r"\begin{tikzpicture}[x=0.2mm, y=0.2mm, transform shape, li
   waiting/.style={draw=pactive, line width=1.3pt, dashed},
   stuck/.style={draw=pproblem, line width=1.3pt, dashed},
   principal/.pic={\fill (5,0) -- (-5.6,6.2) -- (-5.6,-6.2) -- cycle;},
+  first/.pic={\filldraw[line width=0.8pt] circle[radius=3.4];},
   auxiliary/.pic={\draw[fill=ppaper, line width=0.8pt] circle[radius=3.4];}]
   % \sized{points}{text} sets a label. \glyph gives pdfLaTeX a number for a letter that it lacks.
   \def\sized#1#2{\makebox[0pt]{\fontsize{#1}{#1}\selectfont#2}}
@@ -130,7 +131,8 @@ impl Writer {
                 let angle = number(-scene.port(port).out.atan2().to_degrees());
                 self.line(&format!("\\pic[{ink}, rotate={angle}] at {at} {{principal}};"));
             } else if scene.has_dot(port) {
-                self.line(&format!("\\pic[{ink}] at {at} {{auxiliary}};"));
+                let mark = if scene.is_flagged(port) { "first" } else { "auxiliary" };
+                self.line(&format!("\\pic[{ink}] at {at} {{{mark}}};"));
             }
         }
         badges.iter().for_each(|shape| self.shape(shape));

@@ -1,0 +1,198 @@
+//! The export dialog: the choices, over a preview of what they give.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+use egui::{Align2, Context, DragValue, Sense, StrokeKind, Ui, vec2};
+
+use super::request::{Request, Scope};
+use crate::export::{Format, MAX_STEPS, Picture};
+use crate::gui::job::Derived;
+use crate::gui::theme::{body, colours};
+use crate::gui::workspace::Workspace;
+use crate::gui::{canvas, widgets};
+use crate::program::Control;
+use crate::scene::{Figure, Palette, write};
+
+const WIDTH: f32 = 600.0;
+/// A figure of more shapes is not previewed.
+const MAX_SHAPES: usize = 20_000;
+
+pub enum Answer {
+    Save(Picture),
+    Copy(Picture),
+    Cancel,
+}
+
+#[derive(Default)]
+pub struct Dialog {
+    preview: Derived<Request, Option<Result<Figure, String>>>,
+    /// Stops the preview's run when it is no longer wanted.
+    running: Option<(Request, Arc<Control>)>,
+}
+
+impl Dialog {
+    pub fn show(
+        &mut self,
+        ctx: &Context,
+        workspace: &Workspace,
+        request: &mut Request,
+    ) -> Option<Answer> {
+        let is_text = !matches!(request.format, Format::Png | Format::Gif);
+        let labels: &[&str] =
+            if is_text { &["Save…", "Copy", "Cancel"] } else { &["Save…", "Cancel"] };
+        let shown = widgets::dialog(ctx, "Export a picture", |ui| {
+            ui.set_width(WIDTH);
+            egui::Grid::new("choices").spacing(vec2(16.0, 8.0)).min_row_height(28.0).show(
+                ui,
+                |ui| {
+                    choices(ui, workspace, request);
+                },
+            );
+            self.refresh(ctx, workspace, *request);
+            self.paint_preview(ui, request);
+            widgets::choices(ui, labels)
+        });
+        match shown.inner.map(|index| labels[index]) {
+            Some("Save…") => request.picture(workspace).ok().map(Answer::Save),
+            Some("Copy") => request.picture(workspace).ok().map(Answer::Copy),
+            chosen => (chosen.is_some() || shown.should_close()).then_some(Answer::Cancel),
+        }
+    }
+
+    fn refresh(&mut self, ctx: &Context, workspace: &Workspace, request: Request) {
+        // These change the file and not the figure.
+        let request = Request { format: Format::Svg, scale: 1.0, transparent: false, ..request };
+        if let Some((_, control)) = self.running.take_if(|(running, _)| *running != request) {
+            control.stop.store(true, Relaxed);
+        }
+        self.preview.refresh(ctx, request, || {
+            let (picture, control) = (request.picture(workspace), Arc::new(Control::default()));
+            self.running = Some((request, control.clone()));
+            let work = move || Some(picture.and_then(|picture| Ok(picture.figure(&control)?.0)));
+            (Duration::from_millis(30), work)
+        });
+    }
+
+    fn paint_preview(&self, ui: &mut Ui, request: &Request) {
+        let colours = colours(ui.ctx());
+        let height = (ui.ctx().content_rect().height() - 400.0).clamp(60.0, 340.0);
+        let (rect, _) = ui.allocate_exact_size(vec2(WIDTH, height), Sense::hover());
+        let inks = request.palette.inks();
+        ui.painter().rect(
+            rect,
+            8,
+            canvas::colour(inks.paper),
+            (1.0, colours.border),
+            StrokeKind::Inside,
+        );
+        let say = |text: &str| {
+            let galley = ui.painter().layout(
+                text.to_owned(),
+                body(13.0),
+                canvas::colour(inks.faint),
+                WIDTH - 80.0,
+            );
+            let at = Align2::CENTER_CENTER.anchor_size(rect.center(), galley.size()).min;
+            ui.painter().galley(at, galley, colours.text);
+        };
+        let mut size = String::new();
+        match self.preview.value() {
+            None => say("Drawing…"),
+            Some(Err(why)) => say(&widgets::sentence(why)),
+            Some(Ok(figure)) if figure.shapes.len() > MAX_SHAPES => {
+                say("It is too large to preview.")
+            }
+            Some(Ok(figure)) => {
+                canvas::paint_fitted(&ui.painter_at(rect), rect.shrink(14.0), figure);
+                let pixels = (write::page(figure).size() * request.scale).ceil();
+                size = format!("{} × {} pixels.", pixels.width, pixels.height);
+            }
+        }
+        ui.colored_label(
+            colours.weak,
+            match request.format {
+                Format::Svg => "Scales to any size. Labels stay text.".to_owned(),
+                Format::Png => size,
+                Format::Tikz => {
+                    "A tikzpicture to \\input. Move an agent there and its wires follow.".to_owned()
+                }
+                Format::Dot => {
+                    "The graph with its ports. Graphviz makes its own layout.".to_owned()
+                }
+                Format::Gif => format!("Animates these steps, {MAX_STEPS} at most, and loops."),
+            },
+        );
+    }
+}
+
+impl Drop for Dialog {
+    fn drop(&mut self) {
+        self.running.iter().for_each(|(_, control)| control.stop.store(true, Relaxed));
+    }
+}
+
+fn choices(ui: &mut Ui, workspace: &Workspace, request: &mut Request) {
+    row(ui, "Show", |ui| {
+        for scope in Scope::ALL {
+            if option(ui, scope.title(), request.scope == scope, scope.is_possible(workspace)) {
+                request.set_scope(scope);
+            }
+        }
+    });
+    row(ui, "Format", |ui| {
+        for format in Format::ALL {
+            let is_possible = format != Format::Gif || Scope::Reduction.is_possible(workspace);
+            if option(ui, format.title(), request.format == format, is_possible) {
+                request.set_format(format);
+            }
+        }
+    });
+    row(ui, "Colours", |ui| {
+        for (palette, title) in [
+            (Palette::Light, "Light"),
+            (Palette::Dark, "Dark"),
+            (Palette::Print, "Black and white"),
+        ] {
+            if option(ui, title, request.palette == palette, true) {
+                request.palette = palette;
+            }
+        }
+    });
+    row(ui, "Options", |ui| {
+        if request.scope == Scope::Reduction {
+            let [first, last] = &mut request.steps;
+            number(ui, "From step", DragValue::new(first).range(0..=u32::MAX));
+            number(ui, "to", DragValue::new(last).range(*first..=*first + MAX_STEPS));
+        }
+        if matches!(request.format, Format::Png | Format::Gif) {
+            number(
+                ui,
+                "Scale",
+                DragValue::new(&mut request.scale).range(0.1..=16.0).speed(0.02).suffix("×"),
+            );
+        }
+        if matches!(request.format, Format::Svg | Format::Png) {
+            ui.checkbox(&mut request.transparent, "Transparent");
+        }
+        let has_chains = !matches!(request.scope, Scope::Rule | Scope::Sheet);
+        ui.add_enabled(has_chains, egui::Checkbox::new(&mut request.fold, "Fold chains"));
+    });
+}
+
+fn row(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.colored_label(colours(ui.ctx()).weak, title);
+    ui.horizontal(contents);
+    ui.end_row();
+}
+
+/// Returns whether it was chosen.
+fn option(ui: &mut Ui, title: &str, is_on: bool, is_possible: bool) -> bool {
+    ui.add_enabled_ui(is_possible, |ui| widgets::toggle(ui, title, is_on)).inner.clicked()
+}
+
+fn number(ui: &mut Ui, title: &str, value: DragValue) {
+    let label = ui.label(title);
+    ui.add(value).labelled_by(label.id);
+}

@@ -1,0 +1,143 @@
+//! What the user asks to have drawn, and how that is found in the workspace.
+
+use crate::document::{Drawing, ItemKind, Rule};
+use crate::export::{Format, Picture, Reduction, Subject, excerpt};
+use crate::gui::workspace::{Mode, Workspace};
+use crate::layout;
+use crate::scene::{Look, Palette};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scope {
+    #[default]
+    Net,
+    Selection,
+    Rule,
+    Sheet,
+    Reduction,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Request {
+    pub scope: Scope,
+    pub format: Format,
+    pub palette: Palette,
+    pub scale: f64,
+    pub transparent: bool,
+    pub fold: bool,
+    /// The first and the last step of a reduction.
+    pub steps: [u64; 2],
+}
+
+impl Default for Request {
+    fn default() -> Self {
+        let (scope, format, palette) = Default::default();
+        Self { scope, format, palette, scale: 1.0, transparent: false, fold: false, steps: [0, 8] }
+    }
+}
+
+impl Scope {
+    pub const ALL: [Self; 5] =
+        [Self::Net, Self::Selection, Self::Rule, Self::Sheet, Self::Reduction];
+
+    pub fn title(self) -> &'static str {
+        ["Net", "Selection", "Rule", "All rules", "Reduction"][self as usize]
+    }
+
+    /// The selection, else whatever the canvas shows.
+    pub fn in_view(workspace: &Workspace) -> Option<Self> {
+        [Self::Selection, Self::Rule, Self::Net]
+            .into_iter()
+            .find(|scope| scope.is_possible(workspace))
+    }
+
+    pub fn is_possible(self, workspace: &Workspace) -> bool {
+        match self {
+            Self::Net => net(workspace).is_some_and(|drawing| !drawing.net.is_empty()),
+            Self::Selection => {
+                workspace.mode == Mode::Edit && !workspace.selection().nodes.is_empty()
+            }
+            Self::Rule => rule(workspace).is_some(),
+            Self::Sheet => workspace.document().rules().next().is_some(),
+            Self::Reduction => workspace.document().default_net().is_some(),
+        }
+    }
+}
+
+impl Request {
+    /// Only a reduction can be a GIF.
+    pub fn set_scope(&mut self, scope: Scope) {
+        self.scope = scope;
+        if scope != Scope::Reduction && self.format == Format::Gif {
+            self.set_format(Format::Svg);
+        }
+    }
+
+    pub fn set_format(&mut self, format: Format) {
+        (self.format, self.scale) = (format, format.usual_scale());
+        if format == Format::Gif {
+            self.scope = Scope::Reduction;
+        }
+    }
+
+    pub fn picture(&self, workspace: &Workspace) -> Result<Picture, String> {
+        let subject = self.subject(workspace).ok_or("there is nothing of that kind to draw")??;
+        let look = Look::new(workspace.document(), self.palette);
+        Ok(Picture {
+            subject,
+            look,
+            scale: self.scale,
+            transparent: self.transparent,
+            fold: self.fold,
+        })
+    }
+
+    fn subject(&self, workspace: &Workspace) -> Option<Result<Subject, String>> {
+        let (document, selection) = (workspace.document(), workspace.selection());
+        let program = workspace.checked().program().cloned();
+        Some(Ok(match self.scope {
+            Scope::Net => Subject::Net(net(workspace)?.clone(), program),
+            Scope::Selection => {
+                let right_side =
+                    rule(workspace).map(|rule| layout::rule(rule, selection.branch).right);
+                let drawing = right_side.as_ref().or(selection.drawing(document))?;
+                Subject::Net(excerpt(drawing, selection.nodes.iter().copied()), program)
+            }
+            Scope::Rule => Subject::Rule(rule(workspace)?.clone()),
+            Scope::Sheet => {
+                Subject::Sheet(document.rules().map(|(_, rule)| rule.clone()).collect())
+            }
+            Scope::Reduction => {
+                let (document, checked) = (workspace.checked_document(), workspace.checked());
+                let shown = document.nets().find(|(id, _)| Some(*id) == workspace.shown());
+                match checked.start_at(shown.or(document.default_net())?.0) {
+                    Ok((program, start)) => Subject::Reduction(Reduction {
+                        first: self.steps[0],
+                        last: Some(self.steps[1]),
+                        ..Reduction::new(document, program, start)
+                    }),
+                    Err(why) => return Some(Err(why.to_string())),
+                }
+            }
+        }))
+    }
+}
+
+fn shown(workspace: &Workspace) -> Option<&ItemKind> {
+    Some(&workspace.document().item(workspace.shown()?)?.kind)
+}
+
+fn rule(workspace: &Workspace) -> Option<&Rule> {
+    match shown(workspace) {
+        Some(ItemKind::Rule(rule)) if workspace.mode == Mode::Edit => Some(rule),
+        _ => None,
+    }
+}
+
+/// The debugger's present net, else the one on the canvas, else the one that runs.
+fn net(workspace: &Workspace) -> Option<&Drawing> {
+    let watched = workspace.watched.as_ref().filter(|_| workspace.mode == Mode::Debug);
+    watched.or_else(|| match shown(workspace) {
+        Some(ItemKind::Net(net)) => Some(&net.drawing),
+        _ => Some(&workspace.document().default_net()?.1.drawing),
+    })
+}
