@@ -1,4 +1,25 @@
 //! Pinlace: an editor, visual debugger and engine for interaction nets.
+//!
+//! As a library it reads a program in any of Pinlace's formats, and runs it on the fast engine.
+//! Turn off the default feature `gui` to leave out the window.
+//!
+//! ```
+//! use pinlace::{Document, Options, Status};
+//!
+//! let document = Document::parse(
+//!     "
+//!     Add(r,y) >< Z => r ~ y
+//!     Add(r,y) >< S(x) => r ~ S(z), Add(z,y) ~ x
+//!     Add(r,S(Z)) ~ S(S(Z))
+//!     ",
+//! )?;
+//! let outcome = document.run(&Options::default())?;
+//! assert_eq!(outcome.status(), Status::Normal);
+//! assert_eq!(outcome.interactions(), 3);
+//! assert_eq!(outcome.net().unwrap(), "r ~ S(S(S(Z)))");
+//! # Ok::<(), pinlace::Error>(())
+//! ```
+#![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 #![allow(dead_code, unused_imports)]
 
 mod cli;
@@ -12,6 +33,7 @@ mod formats;
 mod gui;
 mod iam;
 mod layout;
+mod library;
 mod net;
 mod program;
 mod samples;
@@ -19,8 +41,8 @@ mod scene;
 #[cfg(test)]
 mod testing;
 
-#[doc(hidden)]
 pub use cli::main as command_line;
+pub use library::{Document, Error, Options, Outcome, Status};
 
 /// The inside of the crate, for its own benchmarks. It is no part of the public interface.
 #[cfg(feature = "internals")]
