@@ -82,6 +82,8 @@ pub enum Request {
     TryRule(ItemId),
     /// Leads a first drawing in the present document.
     Guide,
+    /// Puts the keyboard in the Term tab.
+    TypeTerm,
 }
 
 /// An [`Area`] without its type, so that the frame can go through them all.

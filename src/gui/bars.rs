@@ -1,7 +1,7 @@
 //! What the frame itself says: the document's name, the status bar and notices.
 
 use egui::{Align2, Area, Context, Id, Order, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
-use egui_phosphor::regular::{CHECK_CIRCLE, WARNING_CIRCLE};
+use egui_phosphor::regular::{INFO, WARNING_CIRCLE};
 
 use super::theme::{body, colours};
 use super::widgets::{self, count};
@@ -49,7 +49,7 @@ pub fn notice(ctx: &Context, centre: Rect, workspace: &mut Workspace) {
     let colours = colours(ctx);
     let (icon, colour, least) = match notice.is_complaint {
         true => (WARNING_CIRCLE, colours.error, 8.0),
-        false => (CHECK_CIRCLE, colours.good, 2.5),
+        false => (INFO, colours.accent, 2.5),
     };
     let left = notice.since + least + notice.text.len() as f64 / 25.0 - ctx.input(|i| i.time);
     if left <= 0.0 {

@@ -97,6 +97,7 @@ pub fn key_text(ctx: &Context, shortcut: &KeyboardShortcut) -> String {
         Key::ArrowUp => "↑",
         Key::ArrowDown => "↓",
         Key::Escape => "Esc",
+        Key::Minus => "−",
         _ if key.symbol_or_name().is_ascii() => key.symbol_or_name(),
         _ => key.name(),
     };

@@ -59,10 +59,11 @@ impl Window {
     /// As the program starts: on a file, or on a sample.
     pub fn start(ctx: &Context, file: Option<PathBuf>, recovery: Option<PathBuf>) -> Self {
         let mut window = Self::new(ctx, recovery);
-        if file.is_none() {
-            window.help.guide = Guide::Offered;
-        }
+        let is_sample = file.is_none();
         window.files.start(file, &mut window.workspace);
+        if is_sample {
+            window.help.guide = Guide::Offered(window.workspace.generation());
+        }
         window
     }
 

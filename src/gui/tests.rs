@@ -135,8 +135,10 @@ fn random_use_neither_panics_nor_spoils_the_document() {
     for seed in first.parse::<u64>().unwrap()..last.parse().unwrap() {
         println!("seed {seed}");
         let mut random = fastrand::Rng::with_seed(seed);
-        let text = if seed % 2 == 0 { ADDITION } else { random.choice(SAMPLES).unwrap().text };
-        let mut driver = Driver::with_pin(text);
+        let mut driver = match seed % 2 {
+            0 => Driver::with_pin(ADDITION),
+            _ => Driver::with_document(random.choice(SAMPLES).unwrap().document()),
+        };
         driver.waits = false;
         let (first, generation) =
             (driver.workspace().document().clone(), driver.workspace().generation());

@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use egui::{
-    Align2, Context, Rect, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2,
-};
+use egui::{Align2, Context, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
 
 use crate::gui::job::Derived;
 use crate::gui::theme::{body, bold, colours};
@@ -12,7 +10,7 @@ use crate::gui::{canvas, widgets};
 use crate::samples::{SAMPLES, Sample};
 use crate::scene::{Figure, Look, Marks, Palette, Scene};
 
-const CARD: egui::Vec2 = vec2(244.0, 236.0);
+const CARD: egui::Vec2 = vec2(356.0, 210.0);
 const GAP: f32 = 12.0;
 
 #[derive(Default)]
@@ -29,9 +27,9 @@ impl Gallery {
         let draw = move || SAMPLES.iter().map(|sample| picture(sample, palette)).collect();
         self.pictures.refresh(ctx, is_dark, || (Duration::ZERO, draw));
         let room = ctx.content_rect().size() - vec2(100.0, 190.0);
-        let columns = ((room.x / (CARD.x + GAP)) as usize).clamp(1, 4);
+        let columns = ((room.x / (CARD.x + GAP)) as usize).clamp(1, 3);
         let shown = widgets::dialog(ctx, "Samples", |ui| {
-            ui.set_width(columns as f32 * (CARD.x + GAP) - GAP);
+            ui.set_width(columns as f32 * (CARD.x + GAP));
             let mut chosen = None;
             ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
                 ui.spacing_mut().item_spacing = vec2(GAP, GAP);
@@ -61,20 +59,16 @@ fn card(ui: &mut Ui, sample: &Sample, picture: Option<&Figure>) -> bool {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, sample.title));
     let edge = if response.hovered() { colours.accent } else { colours.border };
     ui.painter().rect(rect, 8, colours.canvas, (1.0, edge), StrokeKind::Inside);
-    let (above, below) = rect.shrink(12.0).split_top_bottom_at_y(rect.bottom() - 82.0);
+    let (left, right) = rect.shrink(12.0).split_left_right_at_fraction(0.48);
     if let Some(picture) = picture.filter(|_| ui.is_rect_visible(rect)) {
-        canvas::paint_fitted(ui.painter(), above.with_max_y(above.bottom() - 8.0), picture);
+        canvas::paint_fitted(ui.painter(), left.with_max_x(left.right() - 12.0), picture);
     }
-    let title: Rect =
-        widgets::line(ui, below, Align2::LEFT_TOP, sample.title, bold(13.5), colours.text);
-    let mut job =
-        egui::text::LayoutJob::simple(sample.watch.into(), body(12.0), colours.weak, below.width());
-    job.wrap.max_rows = 3;
-    ui.painter().galley(
-        title.left_bottom() + vec2(0.0, 5.0),
-        ui.painter().layout_job(job),
-        colours.weak,
-    );
+    let title = ui.painter().layout(sample.title.into(), bold(14.0), colours.text, right.width());
+    let watch = ui.painter().layout(sample.watch.into(), body(12.5), colours.weak, right.width());
+    let drop = vec2(0.0, title.size().y + 6.0);
+    let corner = right.left_center() - vec2(0.0, (drop.y + watch.size().y) / 2.0);
+    ui.painter().galley(corner, title, colours.text);
+    ui.painter().galley(corner + drop, watch, colours.weak);
     widgets::focus_ring(ui, &response);
     response.clicked()
 }

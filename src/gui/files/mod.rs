@@ -31,6 +31,9 @@ use recovery::{Orphan, Recovery};
 use saving::{Kind, Target};
 use watch::{Stamp, Watch};
 
+/// What a new λ-term starts as, to be typed over.
+const FIRST_TERM: &str = "(λf.λx.(f x) λy.y)";
+
 pub struct Files {
     step: Step,
     /// What the user wants once the document is saved.
@@ -50,6 +53,7 @@ pub struct Files {
 #[derive(Clone)]
 enum Intent {
     New,
+    NewTerm,
     Guide,
     Choose,
     Open(PathBuf),
@@ -132,6 +136,12 @@ impl Files {
     fn carry_out(&mut self, intent: Intent, workspace: &mut Workspace) -> Step {
         match intent {
             Intent::New => self.adopt(Document::default(), "Untitled", None, workspace),
+            Intent::NewTerm => {
+                let term =
+                    crate::formats::ic::read(FIRST_TERM).expect("the first term should parse");
+                self.adopt(term.document, "Untitled", None, workspace);
+                workspace.request(Request::TypeTerm);
+            }
             Intent::Guide => {
                 self.adopt(Document::default(), "Untitled", None, workspace);
                 workspace.request(Request::Guide);
@@ -269,6 +279,7 @@ impl Area for Files {
         let attempt =
             |intent: Intent| errand(move |files, workspace| files.attempt(intent, workspace));
         list.add(Menu::File, "New", attempt(Intent::New)).key(command, Key::N);
+        list.add(Menu::File, "New λ-term", attempt(Intent::NewTerm));
         list.add(Menu::File, "Open…", attempt(Intent::Choose)).key(command, Key::O);
         for (label, path) in recent::labelled(workspace.ctx()) {
             list.add(Menu::File, label, attempt(Intent::Open(path))).within("Open recent");

@@ -10,7 +10,7 @@ use super::watch::{Stamp, Watch};
 use super::{Files, Intent, Step, ask, recent};
 use crate::document::{Document, History, carry_over};
 use crate::files;
-use crate::formats::Format;
+use crate::formats::{Format, line_and_column};
 use crate::gui::chooser::Chooser;
 use crate::gui::job::Job;
 use crate::gui::widgets::{self, count, sentence};
@@ -48,9 +48,7 @@ fn read(path: PathBuf) -> Result<Opened, String> {
     // Taken first, so that a change during the reading is seen as one.
     let stamp = Stamp::of(&path);
     let reading = files::open(&path, None).map_err(|error| error.to_string())?;
-    let line = |offset: u32| {
-        reading.text.bytes().take(offset as usize).filter(|byte| *byte == b'\n').count() + 1
-    };
+    let line = |offset: u32| line_and_column(&reading.text, offset as usize).0;
     let notes = reading.notes.iter().take(LISTED).map(|note| match note.span {
         Some(span) => format!("line {}: {}", line(span.start), note.message),
         None => note.message.clone(),

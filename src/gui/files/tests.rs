@@ -235,3 +235,28 @@ fn the_gallery_opens_a_sample() {
     driver.click(SAMPLES[1].title);
     assert_eq!(driver.pin(), SAMPLES[1].text);
 }
+
+#[test]
+fn another_tools_file_gets_a_report_and_is_not_written_over() {
+    let folder = TempDir::new().unwrap();
+    let (path, text) = (folder.path().join("net.in"), "r ~ Z;\nr;\n");
+    fs::write(&path, text).unwrap();
+    let mut driver = Driver::start(Some(path.clone()), None);
+    assert!(driver.has("Import report") && driver.says("command"));
+    driver.press(Key::Enter);
+    save(&mut driver);
+    driver.press(Key::Enter);
+    driver.settle();
+    assert_eq!(fs::read_to_string(path).unwrap(), text);
+    assert_eq!(as_pin(&folder.path().join("net.xml")), driver.pin());
+}
+
+#[test]
+fn a_new_term_is_ready_to_be_typed_over() {
+    let mut driver = Driver::empty();
+    driver.command("New λ-term");
+    let first = driver.pin();
+    driver.type_text("λa.a");
+    driver.settle();
+    assert!(driver.pin() != first && !driver.workspace().checked().has_errors());
+}

@@ -85,8 +85,8 @@ fn has_finished_rule(workspace: &Workspace, other: &str) -> bool {
 pub enum Guide {
     #[default]
     Hidden,
-    /// Offers itself, until that is once taken up or dismissed.
-    Offered,
+    /// Offers itself on the first sample, until that is once taken up or dismissed.
+    Offered(u64),
     /// On the document of this generation.
     Leading(u64),
 }
@@ -94,7 +94,8 @@ pub enum Guide {
 impl Guide {
     pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         match *self {
-            Self::Offered if WELCOME.is_on(ui.ctx()) => {}
+            Self::Offered(generation)
+                if generation == workspace.generation() && WELCOME.is_on(ui.ctx()) => {}
             Self::Leading(generation) if generation == workspace.generation() => {}
             _ => return ui.skip_ahead_auto_ids(1),
         }

@@ -102,21 +102,38 @@ impl Listing {
             Target::Ll0 => engine::listing(&program, Some(&start.net)),
             Target::C => engine::c_source(&program, &start.net, program.strategy, pin::spell),
         };
-        Self { rules: paragraphs(&text, &program), text: text.into() }
+        let rules = if target == Target::C { Vec::new() } else { paragraphs(&text, &program) };
+        Self { rules, text: text.into() }
     }
 }
 
-/// Each listing heads a rule's paragraph with a comment that is the rule's title.
+/// The IAM's listing has a paragraph for the net and then one for each rule, in order. So has
+/// LL0's, where the first lists the symbols.
 fn paragraphs(text: &str, program: &Program) -> Vec<(ItemId, Span)> {
-    let own = program.rules().iter().filter(|rule| rule.origin.file.is_none());
-    let items: rustc_hash::FxHashMap<_, _> =
-        own.map(|rule| (rule.title.as_str(), rule.origin.item)).collect();
     let mut start = 0;
-    let found = text.split("\n\n").filter_map(|paragraph| {
+    let spans = text.split("\n\n").map(|paragraph| {
         let span = Span::from(start..start + paragraph.trim_end().len());
         start += paragraph.len() + 2;
-        let title = paragraph.lines().next()?.trim_matches(['/', '*', ' ']);
-        Some((*items.get(title)?, span))
+        span
     });
-    found.collect()
+    let rules = program.rules().iter().zip(spans.skip(1));
+    rules
+        .filter(|(rule, _)| rule.origin.file.is_none())
+        .map(|(rule, span)| (rule.origin.item, span))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rule_is_found_in_each_listing() {
+        let checked = crate::testing::checked(crate::gui::tests::ADDITION);
+        for (target, head) in [(Target::Iam, "// Add ⋈ S\n"), (Target::Ll0, "rule Add S {")] {
+            let Listing { text, rules } = Listing::of(&checked, None, target);
+            assert_eq!(rules[1].0, ItemId(1));
+            assert!(text[rules[1].1.range()].starts_with(head), "{text}");
+        }
+    }
 }

@@ -10,8 +10,9 @@ mod xml_pane;
 
 use egui::{Key, Modifiers, Ui};
 
-use super::area::{Area, ModeView};
+use super::area::{Area, ModeView, Request};
 use super::command::{Commands, Menu};
+use super::debugger::TermPane;
 use super::view::RIGHT_PANEL;
 use super::widgets;
 use super::workspace::{Mode, Workspace};
@@ -25,6 +26,10 @@ pub struct Panes {
     pin: pin_pane::PinPane,
     xml: xml_pane::XmlPane,
     code: code::CodePane,
+    term: TermPane,
+    /// The focus waits for the Term tab to be shown: a screen reader must never be sent to a
+    /// widget that is not there.
+    types_term: bool,
     problems: problems::Problems,
 }
 
@@ -44,6 +49,13 @@ impl Area for Panes {
             .enabled(workspace.is_checked() && !workspace.diagnostics().is_empty());
     }
 
+    fn handle(&mut self, request: &Request, workspace: &mut Workspace) {
+        if let Request::TypeTerm = request {
+            workspace.open_tab("Term");
+            self.types_term = true;
+        }
+    }
+
     fn update(&mut self, ctx: &egui::Context, workspace: &mut Workspace) {
         if let Some(tab) = workspace.signals.tab.take() {
             self.chosen[workspace.mode as usize] = Some(tab);
@@ -57,7 +69,10 @@ impl Panes {
         if workspace.mode == Mode::Edit || workspace.checked().has_errors() {
             self.problems.show(ui, workspace);
         }
-        let names = mode.tabs(workspace);
+        let mut names = mode.tabs(workspace);
+        if workspace.mode == Mode::Edit && TermPane::applies(workspace) {
+            names.insert(0, "Term");
+        }
         let chosen = &mut self.chosen[workspace.mode as usize];
         let current = chosen.filter(|name| names.contains(name)).or(names.first().copied());
         let Some(mut current) = current else { return };
@@ -74,6 +89,12 @@ impl Panes {
         let item = mode.current_rule(workspace).or(workspace.shown());
         match current {
             "Pin" => self.pin.show(ui, item, workspace),
+            "Term" => {
+                if std::mem::take(&mut self.types_term) {
+                    self.term.take_focus(workspace);
+                }
+                self.term.show(ui, workspace);
+            }
             "XML" => self.xml.show(ui, item, workspace),
             "Code" => self.code.show(ui, item, workspace),
             name => mode.tab(name, ui, workspace),

@@ -4,11 +4,11 @@ use egui::{Align2, Frame, Layout, Margin, Rect, Ui, UiBuilder, vec2};
 use egui_phosphor::regular::{CHECK, WARNING, X_CIRCLE};
 use rustc_hash::FxHashMap;
 
-use super::{EMPTY, advice, menu_entry, scroll, steady_items};
-use crate::document::{ItemId, ItemKind, Rule, Severity};
+use super::{EMPTY, advice, ask, menu_entry, scroll, steady_items};
+use crate::document::{ItemId, ItemKind, Part, Rule, Severity};
 use crate::gui::area::{ModeView, Request};
 use crate::gui::theme::{body, colours};
-use crate::gui::workspace::{Mode, Workspace};
+use crate::gui::workspace::Workspace;
 use crate::gui::{canvas, widgets};
 use crate::scene::{Figure, Look};
 
@@ -143,8 +143,8 @@ impl Row {
         widgets::line(ui, room, Align2::LEFT_CENTER, &self.title, body(13.5), colours.text);
 
         if response.clicked() {
-            workspace.mode = Mode::Edit;
             workspace.show(self.item);
+            ask(workspace, Request::Reveal(self.item.at(Part::Whole)));
         }
         response.context_menu(|ui| {
             menu_entry(ui, "Try the rule", Request::TryRule(self.item), workspace);

@@ -76,14 +76,15 @@ impl Rows {
     }
 }
 
-/// How many bytes of a line go on one row: up to a space if there is a late one, else a comma.
+/// How many bytes of a line go on one row: up to the best break that is not too early.
 fn fitting(line: &str, columns: usize) -> usize {
     if line.len() <= columns {
         return line.len();
     }
     let Some((most, _)) = line.char_indices().nth(columns) else { return line.len() };
-    let after = |sign| line[..most].rfind(sign).map(|at| at + 1).filter(|at| *at > most / 3);
-    after(' ').or_else(|| after(',')).or_else(|| after('(')).unwrap_or(most)
+    let after =
+        |sign: &str| line[..most].rfind(sign).map(|at| at + sign.len()).filter(|at| *at > most / 3);
+    [" => ", ", ", " ", ",", "("].into_iter().find_map(after).unwrap_or(most)
 }
 
 #[cfg(test)]

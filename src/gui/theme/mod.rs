@@ -95,8 +95,11 @@ fn of(theme: Theme) -> &'static Colours {
 /// Takes effect from the next frame.
 pub fn install(ctx: &Context) {
     ctx.set_fonts(fonts::definitions());
-    // Ctrl with + and - is for the canvas.
-    ctx.options_mut(|options| options.zoom_with_keyboard = false);
+    ctx.options_mut(|options| {
+        options.fallback_theme = Theme::Light;
+        // Ctrl with + and - is for the canvas.
+        options.zoom_with_keyboard = false;
+    });
     for theme in [Theme::Light, Theme::Dark] {
         ctx.style_mut_of(theme, |style| {
             measure(style);
