@@ -6,7 +6,7 @@ mod tests;
 use std::sync::LazyLock;
 
 use crate::document::{Document, Import, SourceMap};
-use crate::formats::pin;
+use crate::formats::{ic, pin};
 use crate::program::{Loaded, Loader};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub struct Sample {
     /// A sentence on what to watch.
     pub watch: &'static str,
     pub text: &'static str,
+    /// Whether `text` is a term of the Interaction Calculus, and not Pin.
+    pub is_term: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,12 +30,19 @@ pub struct Module {
 }
 
 macro_rules! samples {
-    ($($name:literal, $title:literal, $watch:literal;)*) => {
+    ($($name:literal, $title:literal, $watch:literal;)* terms: $($term:literal, $term_title:literal, $term_watch:literal;)*) => {
         &[$(Sample {
             name: $name,
             title: $title,
             watch: $watch,
             text: include_str!(concat!("../samples/", $name, ".pin")),
+            is_term: false,
+        },)* $(Sample {
+            name: $term,
+            title: $term_title,
+            watch: $term_watch,
+            text: include_str!(concat!("../samples/", $term, ".ic")),
+            is_term: true,
         }),*]
     };
 }
@@ -82,6 +91,17 @@ pub const SAMPLES: &[Sample] = samples! {
         "The streams are agents: type a number in the console once OutStream has left the prompt.";
     "church", "Church numerals",
         "3 2 2 I I applies the identity 256 times, yet sharing lets it end in 383 steps.";
+    terms:
+    "booleans", "λ: Booleans",
+        "Each App meets a Lam and both vanish; what is not chosen is left hanging from a Drop.";
+    "church-arithmetic", "λ: Church arithmetic",
+        "The two numerals are spliced end to end, and their Dup agents share f without copying it.";
+    "superposition", "λ: Superposition",
+        "The switch meets two numbers at once, and copies its cases to serve both.";
+    "y-combinator", "λ: Y combinator",
+        "Y could unfold for ever, but lazy reduction asks for only three rounds.";
+    "squaring", "λ: Repeated squaring",
+        "Sixteen negations, yet each doubling adds only a few steps: the copies share their work.";
 };
 
 pub const MODULES: &[Module] = modules! {
@@ -100,6 +120,9 @@ static PARSED: LazyLock<Vec<(Document, SourceMap)>> =
 
 impl Sample {
     pub fn document(&self) -> Document {
+        if self.is_term {
+            return ic::read(self.text).expect("the samples are tested").document;
+        }
         pin::parse(self.text).0
     }
 }
