@@ -68,8 +68,7 @@ pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
     if !signatures.is_empty() {
         check_types(&sources, &written, &signatures, &definitions, report);
     }
-    let program = symbols.program(&signatures);
-    let (rules, mut program) = Rules::build(program, &written, &symbols, &definitions, report);
+    let (rules, mut program) = Rules::build(&signatures, &written, &symbols, &definitions, report);
     types::missing_rules(&signatures, &symbols, &rules, report);
     for (origin, kind) in sources.kinds() {
         warnings::check(&origin, kind, &symbols, &rules, report);

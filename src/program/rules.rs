@@ -9,6 +9,7 @@ use super::report::Report;
 use super::symbols::Symbols;
 use super::symmetry::is_symmetric;
 use super::templates::Written;
+use super::types::{Signatures, can_meet};
 use super::{Branch, Origin, Pattern, PatternPort, Program, Rule, SymbolId};
 use crate::document::{self, Cause, Head, Part, PortKind, Side};
 use crate::net::NodeId;
@@ -43,14 +44,23 @@ pub(super) fn unordered([a, b]: [SymbolId; 2]) -> [SymbolId; 2] {
 impl Rules {
     /// All the rules, and the program with those that are sound.
     pub fn build(
-        program: Program,
+        signatures: &Signatures,
         written: &[Written],
         symbols: &Symbols,
         definitions: &Definitions,
         report: &mut Report,
     ) -> (Self, Program) {
-        let rules = Self::default();
-        let mut builder = Builder { rules, program, symbols, definitions, report, growth: 0 };
+        let (rules, program) = (Self::default(), symbols.program(signatures));
+        let mut builder = Builder {
+            rules,
+            program,
+            signatures,
+            symbols,
+            definitions,
+            report,
+            growth: 0,
+            warned: FxHashSet::default(),
+        };
         for rule in written {
             builder.ordinary(rule);
         }
@@ -71,10 +81,12 @@ impl Rules {
 struct Builder<'a> {
     rules: Rules,
     program: Program,
+    signatures: &'a Signatures,
     symbols: &'a Symbols,
     definitions: &'a Definitions,
     report: &'a mut Report,
     growth: usize,
+    warned: FxHashSet<(Origin, Option<Origin>)>,
 }
 
 impl Builder<'_> {
@@ -124,7 +136,6 @@ impl Builder<'_> {
                 }
             }
         }
-        let mut warned = FxHashSet::default();
         for pair in pairs {
             match fitting[&pair][..] {
                 [(Written { origin, .. }, generic, partner, symbol)] => {
@@ -139,16 +150,20 @@ impl Builder<'_> {
                         self.ambiguous(pair, fitting[&pair][0].0, None);
                     }
                 }
-                [(first, ..), .., (last, ..)] if warned.insert((&first.origin, &last.origin)) => {
-                    self.ambiguous(pair, last, Some(first));
-                }
-                _ => _ = self.rules.ambiguous.insert(pair),
+                [(first, ..), .., (last, ..)] => self.ambiguous(pair, last, Some(first)),
+                [] => {}
             }
         }
     }
 
+    /// Warns once of each overlap, unless the types keep the pair apart.
     fn ambiguous(&mut self, pair: [SymbolId; 2], this: &Written, other: Option<&Written>) {
         self.rules.ambiguous.insert(pair);
+        let [a, b] = pair.map(|id| &self.symbols.all[id.index()]);
+        let overlap = (this.origin.clone(), other.map(|other| other.origin.clone()));
+        if !can_meet(self.signatures, a, b) || !self.warned.insert(overlap) {
+            return;
+        }
         let (title, pair) = (this.rule.title(), self.symbols.title(pair));
         let part = Part::Head(Side::Left);
         let help = format!("if the two can meet, write an ordinary rule for `{pair}`");

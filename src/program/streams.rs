@@ -1,11 +1,12 @@
 //! The built-ins, over any reader and writer.
 
-use std::io::{self, BufRead, ErrorKind, Write};
+use std::io::{self, ErrorKind, Read, Write};
 
 use super::{Fault, World, in_range};
 use crate::net::Builtin;
 
-/// Reads and prints UTF-8. A reader that reports [`ErrorKind::WouldBlock`] gives
+/// Reads and prints UTF-8. It reads byte by byte, and no further than it must.
+/// A reader that reports [`ErrorKind::WouldBlock`] gives
 /// [`Fault::NoInputYet`], and the same call can be made again later.
 #[derive(Clone)]
 pub struct Streams<R, W> {
@@ -23,9 +24,13 @@ impl Streams<io::Empty, io::Sink> {
     }
 }
 
-impl<R: BufRead, W: Write> Streams<R, W> {
+impl<R: Read, W: Write> Streams<R, W> {
     pub fn new(input: R, output: W, seed: u64) -> Self {
         Self { input, output, ahead: Vec::new(), random: fastrand::Rng::with_seed(seed) }
+    }
+
+    pub fn output_mut(&mut self) -> &mut W {
+        &mut self.output
     }
 
     pub fn into_output(self) -> W {
@@ -91,7 +96,7 @@ impl<R: BufRead, W: Write> Streams<R, W> {
     }
 }
 
-impl<R: BufRead + Send, W: Write + Send> World for Streams<R, W> {
+impl<R: Read + Send, W: Write + Send> World for Streams<R, W> {
     fn call(&mut self, builtin: Builtin, argument: i64) -> Result<i64, Fault> {
         let unwritten = |error| Fault::World(format!("cannot write the output: {error}"));
         if !builtin.takes_argument() {
@@ -118,7 +123,6 @@ impl<R: BufRead + Send, W: Write + Send> World for Streams<R, W> {
 #[cfg(test)]
 mod tests {
     use std::collections::VecDeque;
-    use std::io::{BufReader, Read};
 
     use super::*;
 
@@ -160,7 +164,7 @@ mod tests {
             }
         }
         let console = Console([Some(b'4'), None, Some(b'2'), Some(b'\n')].into());
-        let mut world = Streams::new(BufReader::new(console), io::sink(), 0);
+        let mut world = Streams::new(console, io::sink(), 0);
         assert_eq!(world.call(Builtin::ReadInt, 0), Err(Fault::NoInputYet));
         assert_eq!(world.call(Builtin::ReadInt, 0), Ok(42));
     }

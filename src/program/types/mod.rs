@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub(super) use infer::can_meet;
 use infer::{Inference, Problem};
 pub(super) use signatures::Signatures;
 pub use typing::Typing;
@@ -125,7 +126,7 @@ pub(super) fn missing_rules(
     let missing = pairs.filter(|(taker, giver)| {
         (is_own(taker) || is_own(giver))
             && rules.lacks([taker.id, giver.id])
-            && infer::can_meet(signatures, taker, giver)
+            && can_meet(signatures, taker, giver)
     });
     for (taker, giver) in missing.take(MAX_MISSING) {
         let own = if is_own(taker) { taker } else { giver };

@@ -8,7 +8,7 @@ use crate::program::imports::Sources;
 use crate::program::report::{Report, count};
 use crate::program::{Origin, SymbolId, SymbolInfo};
 
-/// The type of integers, in a program that mentions it.
+/// The type of integers, in a program that declares or mentions it.
 const INT: &str = "Int";
 /// `Dual(t)` is `t` in the other direction, unless the program has its own type of that name.
 const DUAL: &str = "Dual";
@@ -86,7 +86,8 @@ impl Signatures {
                 _ => {}
             }
         }
-        let int = reader.mentions_int.then(|| {
+        let has_int = reader.mentions_int || reader.arities.get(INT) == Some(&0);
+        let int = has_int.then(|| {
             let (value, direction) = (Scheme::Named(INT.into(), Vec::new()), Some(Direction::Out));
             let port = PortScheme { value: Some(value), direction, partition: None };
             Signature { ports: vec![port], variables: 0 }
