@@ -1,0 +1,91 @@
+//! Makes a document of a script: its definitions, those of the files that it loads, and its nets.
+
+use std::path::Path;
+
+use super::{Command, Cursor, Entry, MAX_LOAD_DEPTH, MAX_LOADS, System, Verb, assemble};
+use crate::document::{ItemKind, Span};
+use crate::formats::{MAX_FILE_BYTES, Note, Parsed, ReadError, Surroundings, counted};
+
+/// With `is_pure` there are no built-in definitions.
+pub fn read(
+    text: &str,
+    surroundings: &dyn Surroundings,
+    is_pure: bool,
+) -> Result<Parsed, ReadError> {
+    let system = System::new(is_pure);
+    let mut opener = Opener { system, surroundings, end: text.len() + 1, loads: 0 };
+    let mut cursor = Cursor::new(text, 0);
+    let (mut further, mut left_out, mut notes) = (Vec::new(), Vec::new(), Vec::new());
+    // For each `load`, where the offsets of what it read start.
+    let mut loaded = Vec::new();
+    while let Some(Command { verb, span, net, path }) = opener.system.next(&mut cursor)? {
+        match (verb, net) {
+            (_, Some(net)) => further.push(named(net, further.len() + 1)),
+            (Verb::Type | Verb::Symbol | Verb::Rule, _) => {}
+            (Verb::Load, _) => {
+                loaded.push((opener.end as u32, span));
+                if let Err(why) = opener.load(Path::new(&path), 1) {
+                    // Running the script may still make that file, and it may declare anything.
+                    opener.system.is_open = true;
+                    notes.push(Note::at(span, format!("left out `{path}`: {why}")));
+                }
+            }
+            _ => left_out.push(span),
+        }
+    }
+    let comment =
+        |(span, text): &(Span, &str)| Entry::new(ItemKind::Comment((*text).into()), *span);
+    further.extend(cursor.comments.iter().map(comment));
+    let mut entries = opener.system.entries(further);
+    for entry in &mut entries {
+        let starts = entry.spans.branches.iter().map(|branch| branch.guard.start);
+        let last = starts.fold(entry.whole.start, u32::max);
+        if let Some((_, load)) = loaded.iter().rfind(|(start, _)| *start <= last) {
+            (entry.whole, entry.spans) = (*load, Default::default());
+        }
+    }
+    let (document, map) = assemble(entries);
+    let commands = counted(left_out.len(), "command");
+    let message = format!("left out {commands}, which only `run` carries out");
+    notes.extend(left_out.first().map(|span| Note::at(*span, message)));
+    Ok(Parsed { document, map, notes })
+}
+
+fn named(mut entry: Entry, number: usize) -> Entry {
+    if let ItemKind::Net(net) = &mut entry.kind {
+        net.name = Some(format!("Net{number}").into());
+        net.parameters = net.drawing.net.free_ports().map(|(_, name)| name.clone()).collect();
+        net.parameters.dedup();
+    }
+    entry
+}
+
+struct Opener<'a> {
+    system: System,
+    surroundings: &'a dyn Surroundings,
+    /// An offset past all the texts so far.
+    end: usize,
+    loads: usize,
+}
+
+impl Opener<'_> {
+    /// Takes in the definitions of a file. The error says why not.
+    fn load(&mut self, path: &Path, depth: usize) -> Result<(), String> {
+        self.loads += 1;
+        if depth > MAX_LOAD_DEPTH || self.loads > MAX_LOADS {
+            return Err("it loads itself, or too many files".to_owned());
+        }
+        let text = self.surroundings.text_of(&path.to_string_lossy())?;
+        let mut cursor = Cursor::new(&text, self.end);
+        self.end += text.len() + 1;
+        if self.end > MAX_FILE_BYTES {
+            return Err(ReadError::too_large().message);
+        }
+        while let Some(command) = self.system.next(&mut cursor).map_err(|error| error.message)? {
+            if command.verb == Verb::Load {
+                self.load(&path.with_file_name(command.path), depth + 1)?;
+            }
+        }
+        Ok(())
+    }
+}

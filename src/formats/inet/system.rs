@@ -1,0 +1,264 @@
+//! The definitions in force, which a script's commands change as it is read.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::built_ins::{self, A_BOOL, Family, symbols_in};
+use super::clause::{self, Clause, Key};
+use super::cursor::{Cursor, Parse};
+use super::signature::{says_nothing, signature, type_name};
+use super::sketch::{Meaning, Reader};
+use super::{Command, Verb};
+use crate::document::{BranchSpans, ItemKind, NetDefinition, Rule, Span, Spans, SymbolDeclaration};
+use crate::formats::ReadError;
+use crate::net::Name;
+
+/// An item, and where it was written.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub kind: ItemKind,
+    pub whole: Span,
+    /// Counted as `whole` is, not from its start.
+    pub spans: Arc<Spans>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    /// Without the built-in definitions.
+    pub(super) is_pure: bool,
+    /// Whether a symbol may be used that nothing here declares.
+    pub is_open: bool,
+    /// Symbols that are defined in another notation. They hide built-ins, as declared ones do.
+    pub foreign: FxHashSet<Name>,
+    pub(super) types: FxHashMap<Name, (usize, Span)>,
+    symbols: FxHashMap<Name, (SymbolDeclaration, Span, String)>,
+    rules: FxHashMap<Key, Vec<Clause>>,
+}
+
+impl Entry {
+    pub fn new(kind: ItemKind, whole: Span) -> Self {
+        Self { kind, whole, spans: Arc::default() }
+    }
+}
+
+impl System {
+    pub fn new(is_pure: bool) -> Self {
+        Self { is_pure, ..Self::default() }
+    }
+
+    /// Reads the next command. One that defines something has been carried out when it returns;
+    /// after an error, its earlier definitions stand.
+    pub fn next(&mut self, cursor: &mut Cursor) -> Parse<Option<Command>> {
+        while cursor.eat(";") {}
+        if cursor.rest().is_empty() {
+            return Ok(None);
+        }
+        let Some(verb) = cursor.peek_word().and_then(Verb::named) else {
+            let help = "a command starts with a word such as `symbol`, `rule`, `net` or `reduce`";
+            return Err(cursor.expected("a command", help));
+        };
+        let mut command = Command { verb, span: cursor.here(), net: None, path: String::new() };
+        cursor.word();
+        command.span = cursor.since(command.span);
+        match verb {
+            Verb::Type | Verb::Symbol | Verb::Rule => {
+                while !cursor.ends_list() {
+                    match verb {
+                        Verb::Type => self.read_type(cursor)?,
+                        Verb::Symbol => self.read_symbol(cursor)?,
+                        _ => self.read_rule(cursor)?,
+                    }
+                }
+            }
+            Verb::Net => command.net = Some(self.read_net(cursor, command.span)?),
+            Verb::Load | Verb::Save => {
+                let (path, span) = cursor.rest_of_line();
+                if path.is_empty() {
+                    let help = "put it on the same line, as in `load sorting.inet`";
+                    return Err(ReadError::at(command.span, "this needs the name of a file", help));
+                }
+                (command.path, command.span) = (path.trim_matches('"').to_owned(), span);
+            }
+            _ => {}
+        }
+        Ok(Some(command))
+    }
+
+    fn arity(&self, name: &str) -> Option<usize> {
+        let built_in = || (!self.is_pure && built_ins::TYPES.contains(&name)).then_some(0);
+        self.types.get(name).map(|(arity, _)| *arity).or_else(built_in)
+    }
+
+    fn read_type(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        let help = "list the types, as in `type Nat List : 1;`";
+        let (name, span) = cursor.word().ok_or_else(|| cursor.expected("a type or `;`", help))?;
+        let arity = match cursor.eat(":") {
+            false => 0,
+            true if cursor.eat("1") => 1,
+            true if cursor.eat("2") => 2,
+            true => return Err(cursor.expected("`1` or `2`", help)),
+        };
+        self.types.entry(name.into()).or_insert((arity, span));
+        Ok(())
+    }
+
+    fn read_symbol(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        let help = "a symbol is declared as in `S : Nat + , Nat -`, and the list ends with `;`";
+        let (name, start) =
+            cursor.symbol_before(":").ok_or_else(|| cursor.expected("a symbol or `;`", help))?;
+        let ports = signature(cursor, &|name| self.arity(name))?;
+        let (span, name) = (cursor.since(start), Name::from(name));
+        cursor.eat(".");
+        let declaration = if says_nothing(&ports) {
+            let port_names = (1..ports.len()).map(|number| format!("p{number}").into()).collect();
+            SymbolDeclaration { name: name.clone(), port_names: Some(port_names), signature: None }
+        } else {
+            SymbolDeclaration { name: name.clone(), port_names: None, signature: Some(ports) }
+        };
+        // The rules may depend on what the name meant before.
+        let is_changed = match self.symbols.get(&name) {
+            Some((old, ..)) => *old != declaration,
+            None if built_ins::declaration(&name).is_none() => false,
+            None => self.rules().any(|rule| symbols_in(&rule.kind).any(|(used, _)| *used == name)),
+        };
+        if is_changed {
+            self.rules.clear();
+        }
+        self.symbols.insert(name, (declaration, span, cursor.text_of(span).to_owned()));
+        Ok(())
+    }
+
+    fn read_rule(&mut self, cursor: &mut Cursor) -> Parse<()> {
+        let (start, meaning) = (cursor.here(), |name: &str, span| self.meaning(name, span));
+        let left = Reader::read(cursor, &meaning)?;
+        if !cursor.eat("→") {
+            cursor.expect("->", "a rule is written `Add(u,y,x),0(u) -> x-y`")?;
+        }
+        let right = Reader::read(cursor, &meaning)?;
+        let span = cursor.since(start);
+        for clause in Clause::new(&left, right, span, cursor.text_of(span))?.for_each_boolean() {
+            let clauses = self.rules.entry(clause::key(&clause.pair)).or_default();
+            clauses.retain(|old| old.guard != clause.guard);
+            clauses.push(clause);
+        }
+        Ok(())
+    }
+
+    fn read_net(&mut self, cursor: &mut Cursor, start: Span) -> Parse<Entry> {
+        let sketch = Reader::read(cursor, &|name, span| self.meaning(name, span))?;
+        let whole = cursor.since(start);
+        clause::unknown_value(&sketch, None)?;
+        if !cursor.ends_list() {
+            return Err(cursor.expected("`,` or `;`", "separate the agents with commas"));
+        }
+        let branch = BranchSpans { nodes: sketch.spans, ..BranchSpans::default() };
+        let net = NetDefinition { drawing: sketch.net.into(), ..NetDefinition::default() };
+        let spans = Arc::new(Spans { branches: vec![branch], ..Spans::default() });
+        Ok(Entry { kind: ItemKind::Net(net), whole, spans })
+    }
+
+    fn meaning(&self, name: &str, span: Span) -> Parse<Meaning> {
+        if let Some((declaration, ..)) = self.symbols.get(name) {
+            return Ok(Meaning::Symbol(Some(declaration.arity() + 1)));
+        }
+        let built_in = match (Family::of(name), built_ins::declaration(name)) {
+            _ if self.foreign.contains(name) => return Ok(Meaning::Symbol(None)),
+            (Some((family, value)), _) => Some(Meaning::Member(family, value)),
+            (_, Some(declaration)) => Some(Meaning::Symbol(Some(declaration.arity() + 1))),
+            _ => (name == A_BOOL).then_some(Meaning::Symbol(Some(1))),
+        };
+        let digits = name.trim_start_matches('~');
+        let (message, help) = match built_in {
+            Some(meaning) if !self.is_pure => return Ok(meaning),
+            Some(_) => ("is built in, and `--pure` leaves it out", "declare it with `symbol`"),
+            None if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                ("is out of range", "integers have 61 bits")
+            }
+            None if self.is_open => return Ok(Meaning::Symbol(None)),
+            None => ("is not declared", "declare it with `symbol` before it is used"),
+        };
+        Err(ReadError::at(span, format!("`{name}` {message}"), help))
+    }
+
+    /// Whether a symbol of this name is the built-in one.
+    pub fn is_built_in(&self, name: &str) -> bool {
+        !self.is_pure
+            && !self.symbols.contains_key(name)
+            && !self.foreign.contains(name)
+            && built_ins::declaration(name).is_some()
+    }
+
+    /// Carries out `clear`, `clear_symbols` or `clear_rules`.
+    pub fn clear(&mut self, verb: Verb) {
+        self.rules.clear();
+        if verb != Verb::ClearRules {
+            self.symbols.clear();
+        }
+        if verb == Verb::Clear {
+            self.types.clear();
+        }
+    }
+
+    /// Forgets the rule for the pair of this one.
+    pub fn forget(&mut self, rule: &Rule) {
+        self.rules.remove(&clause::key(&rule.pair));
+    }
+
+    /// Whether there is a rule for the pair of this one.
+    pub fn covers(&self, rule: &Rule) -> bool {
+        self.rules.contains_key(&clause::key(&rule.pair))
+    }
+
+    /// What `list_types`, `list_symbols` or `list_rules` prints: a command that reads back.
+    pub fn list(&self, verb: Verb) -> String {
+        let (word, mut lines): (_, Vec<_>) = match verb {
+            Verb::ListTypes => {
+                let line = |name: &Name, arity| match arity {
+                    0 => name.to_string(),
+                    _ => format!("{name} : {arity}"),
+                };
+                ("type", self.types.iter().map(|(it, (n, at))| (at.start, line(it, *n))).collect())
+            }
+            Verb::ListSymbols => (
+                "symbol",
+                self.symbols.values().map(|(_, at, it)| (at.start, it.clone())).collect(),
+            ),
+            _ => {
+                let clauses = self.rules.values().flatten();
+                ("rule", clauses.map(|it| (it.span.start, it.text.clone())).collect())
+            }
+        };
+        lines.sort();
+        lines.dedup();
+        super::write::command(word, lines.into_iter().map(|(_, line)| line).collect())
+    }
+
+    fn rules(&self) -> impl Iterator<Item = Entry> {
+        self.rules.values().map(|clauses| clause::merge(clauses))
+    }
+
+    /// The definitions and these further items in the order written, after the built-ins that
+    /// they need.
+    pub fn entries(&self, further: Vec<Entry>) -> Vec<Entry> {
+        let types = self.types.iter().map(|(name, (arity, span))| {
+            let parameters = ["a", "b"][..*arity].iter().map(|it| Name::from(*it)).collect();
+            Entry::new(ItemKind::Types(vec![(type_name(name), parameters)]), *span)
+        });
+        let symbols = self.symbols.values();
+        let symbols = symbols.map(|(it, span, _)| Entry::new(ItemKind::Symbol(it.clone()), *span));
+        let mut own: Vec<_> = types.chain(symbols).chain(self.rules()).chain(further).collect();
+        own.sort_by_cached_key(|entry| {
+            let pair = if let ItemKind::Rule(it) = &entry.kind {
+                Some(clause::key(&it.pair))
+            } else {
+                None
+            };
+            (entry.whole.start, pair)
+        });
+        let heading = own.iter().take_while(|it| matches!(it.kind, ItemKind::Comment(_))).count();
+        own.splice(heading..heading, self.built_ins_for(&own));
+        own.splice(heading..heading, self.built_in_types_for(&own));
+        own
+    }
+}
