@@ -50,7 +50,7 @@ impl Format {
 /// What a picture shows.
 #[derive(Clone, Debug)]
 pub enum Subject {
-    /// With the program, pairs that have no rule are marked as stuck.
+    /// With a program that has rules, the pairs that have none are marked as stuck.
     Net(Drawing, Option<Arc<Program>>),
     Rule(Rule),
     Sheet(Vec<Rule>),
@@ -112,8 +112,8 @@ impl Picture {
                 };
                 let drawing =
                     if Arc::ptr_eq(&net, &drawing.net) { drawing } else { &layout::tidy(&net) };
-                let stuck =
-                    program.iter().flat_map(|program| without_rule(&net, program)).collect();
+                let programs = program.iter().filter(|program| !program.rules().is_empty());
+                let stuck = programs.flat_map(|program| without_rule(&net, program)).collect();
                 Figure::net(&Scene::new(drawing, look), &Marks { stuck, ..Marks::default() })
             }
             Subject::Rule(rule) => Figure::rule(rule, look),

@@ -14,7 +14,7 @@ use super::metrics::{Font, RADIUS, half_size};
 use super::polish::drop_needless_lanes;
 use super::search::{Trial, best_trial};
 use super::spread::spread;
-use super::tidy::{extent, row_heights, write};
+use super::tidy::{extent, row_heights, translate, write};
 use crate::document::{Drawing, Head, PortKind, Rule};
 use crate::net::{Expr, Label, Name, Net, NodeId, Placement, Positions};
 
@@ -51,7 +51,14 @@ pub fn rule(rule: &Rule, branch: usize) -> Sides {
     } else {
         between_rows(rule, net, &tabs)
     };
-    let left = pair_between(rule, &places);
+    // An interface with no room for the pair in its midst stands in plain rows on the left.
+    let left = Some(pair_between(rule, &places)).filter(has_room).unwrap_or_else(|| {
+        let mut plain = left_side(rule);
+        let centre = |drawing| bounds(drawing).unwrap_or_default().center();
+        let shift = (centre(&right) - centre(&plain)).round();
+        translate(&mut plain, shift);
+        plain
+    });
     let bends = right.bends.values().flatten().map(|bend| Rect::from_points(*bend, *bend));
     let frame =
         bounds(&left).into_iter().chain(bounds(&right)).chain(bends).reduce(|a, b| a.union(b));
@@ -142,6 +149,17 @@ fn between_rows(
     (drawing, places)
 }
 
+/// Whether the ends of a left side's wires are all behind their agents.
+fn has_room(left: &Drawing) -> bool {
+    let place = |id| left.positions.get(id).unwrap_or_default();
+    [NodeId(0), NodeId(1)].into_iter().all(|head| {
+        let mut ends = left.net.auxiliary_ports(head).filter_map(|port| left.net.peer(port));
+        ends.all(|end| {
+            (place(head).at - place(end.node).at).dot(place(head).facing()) > RADIUS + 12.0
+        })
+    })
+}
+
 fn head_label(rule: &Rule, side: usize) -> Label {
     let pattern = &rule.pair[side];
     match &pattern.head {
@@ -195,7 +213,7 @@ fn pair_between(rule: &Rule, places: &Rows<Placement>) -> Drawing {
             let label = if is_int { int_label(&port.name) } else { Label::Free(port.name.clone()) };
             let end = net.add(label, 1);
             net.connect(id.port(index), end.principal());
-            positions.set(end, *place);
+            positions.set(end, Placement::new(place.at, head.angle));
         }
     }
     Drawing { positions: Arc::new(positions), ..net.into() }

@@ -236,6 +236,16 @@ fn the_left_side_follows_an_interface_that_was_moved() {
 }
 
 #[test]
+fn the_left_side_stays_clear_when_the_interface_leaves_it_no_room() {
+    let mut own = pin::parse("A(a,b) >< B(c) => a ~ C(b,c)").0.rules().next().unwrap().1.clone();
+    let drawing = &mut own.branches[0].drawing;
+    let in_line = |id: NodeId| (id, Placement::new(Point::new(70.0 * f64::from(id.0), 0.0), 0.0));
+    drawing.positions = Arc::new(drawing.net.nodes().map(in_line).collect());
+    let left = rule(&own, 0).left;
+    assert_eq!((overlaps(&left), wires_through_agents(&left)), (0, 0));
+}
+
+#[test]
 fn a_deep_net_is_laid_out_without_recursion_and_folds() {
     let depth = 30_000;
     let deep = net(&format!("r ~ {}Z{}", "S(".repeat(depth), ")".repeat(depth)));

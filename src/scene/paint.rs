@@ -5,6 +5,7 @@ use kurbo::{Arc, BezPath, Circle, ParamCurve, Point, Rect, Shape as _, Vec2};
 use super::geometry::{ARROW, Node, Wire};
 use super::shape::polyline;
 use super::{Anchor, Font, Form, Hit, Marks, Palette, Rgba, Scene, Shape, Stroke, Text};
+use crate::document;
 use crate::layout::{caption, folded};
 use crate::net::{Label, Port};
 
@@ -234,6 +235,16 @@ impl Scene {
         let (at, size, colour) = match label {
             Label::Variable(_) => {
                 (Point::new(11.0 + caption.width / 2.0, 0.0), caption.size, inks.faint)
+            }
+            // Another tool's shape does not stretch, so a long name stands beside it.
+            _ if room < 0.65 * caption.width
+                && matches!(self.look.shape(label), document::Shape::Outline { .. }) =>
+            {
+                let beside = match node.placement.facing().y.abs() > 0.5 {
+                    true => Point::new(node.half.x + 6.0 + caption.width / 2.0, 0.0),
+                    false => Point::new(0.0, node.half.y + 11.0),
+                };
+                (beside, caption.size, inks.text)
             }
             _ => (at, caption.size * (room / caption.width).min(1.0), self.look.text(label)),
         };

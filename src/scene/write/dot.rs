@@ -14,7 +14,7 @@ pub fn dot(figure: &Figure, look: &Look) -> String {
     let font = format!("fontname=\"DejaVu Sans\", fontcolor=\"#{text}\"");
     let mut out = format!(
         "digraph net {{\n  graph [bgcolor=\"#{paper}\", color=\"#{border}\", style=rounded, {font}];\n  \
-         node [shape=plain, {font}];\n  edge [dir=both, color=\"#{wire}\", penwidth=1.4];\n"
+         node [shape=plain, {font}];\n  edge [dir=both, color=\"#{wire}\", penwidth=1.4, {font}];\n"
     );
     for (index, inset) in figure.nets.iter().enumerate() {
         if figure.nets.len() == 1 {
@@ -38,6 +38,9 @@ fn statements(Inset { scene, marks, .. }: &Inset, prefix: &str, indent: &str) ->
         let mut ports = wire.ports;
         ports.sort_by(|a, b| scene.placement(a.node).at.y.total_cmp(&scene.placement(b.node).at.y));
         let [tail, head] = ports.map(|port| {
+            if net.label(port.node).free_name().is_some() {
+                return format!("{prefix}{}", port.node.0);
+            }
             format!(
                 "{prefix}{}:p{}:{}",
                 port.node.0,
