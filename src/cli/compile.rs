@@ -41,7 +41,7 @@ enum Code {
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let input = Input::open(&args.source)?;
     let checked = input.check();
-    input.print_diagnostics(&checked.diagnostics);
+    input.print_briefly(&checked);
     let has_no_net = args.net.is_none() && input.reading.document.default_net().is_none();
     let (program, start) = match checked.program() {
         // Rules alone have code too.

@@ -16,6 +16,9 @@ use crate::samples;
 /// More diagnostics than this, or more notes, are only counted.
 const MOST_SHOWN: usize = 100;
 
+/// The most warnings that a command other than `check` shows.
+const MOST_WARNINGS: usize = 3;
+
 pub struct Input {
     /// What messages call it.
     pub name: String,
@@ -77,8 +80,20 @@ impl Input {
     /// Checks the document and prints what is found. `net` is the name that the user asked for.
     pub fn compile(&self, net: Option<&str>) -> Result<(Arc<Program>, Start), Failure> {
         let checked = self.check();
-        self.print_diagnostics(&checked.diagnostics);
+        self.print_briefly(&checked);
         self.start(&checked, net)
+    }
+
+    /// Prints what checking found, but only counts warnings that would bury a command's result.
+    pub fn print_briefly(&self, checked: &Checked) {
+        let (errors, warnings): (Vec<_>, Vec<_>) =
+            checked.diagnostics.iter().cloned().partition(|it| it.severity == Severity::Error);
+        if warnings.len() <= MOST_WARNINGS {
+            return self.print_diagnostics(&checked.diagnostics);
+        }
+        self.print_diagnostics(&errors);
+        let count = counted(warnings.len(), "warning");
+        Message::note(&format!("{} has {count}, which `pinlace check` lists", self.name)).print();
     }
 
     pub fn start(

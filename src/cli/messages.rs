@@ -9,7 +9,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use crate::document::Span;
 use crate::formats::line_and_column;
 
-/// The characters of a line that are shown on either side of a place, and of the place itself.
+/// The most characters of a line that are shown before a place, and that are marked.
 const CONTEXT: usize = 44;
 
 /// The characters shown of a message, which may quote a name of any length.
@@ -106,8 +106,9 @@ fn excerpt(text: &str, span: Span) -> (String, Range<usize>) {
         text[start..end].chars().take_while(in_line).take(CONTEXT).map(char::len_utf8).sum();
     let marked_range = source.len()..source.len() + marked;
     source.push_str(&text[start..start + marked]);
+    let room = 3 * CONTEXT + 1 - source.chars().count();
     let mut after = text[start + marked..].chars().take_while(in_line);
-    source.extend(after.by_ref().take(CONTEXT));
+    source.extend(after.by_ref().take(room));
     source.extend(after.next().map(|_| '…'));
     (source, marked_range)
 }
@@ -120,12 +121,4 @@ fn shortened(message: &str) -> String {
         characters.splice(LONGEST_MESSAGE / 2..characters.len() - LONGEST_MESSAGE / 2, ['…']);
     }
     characters.into_iter().collect()
-}
-
-/// `8,360,028`.
-pub fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
 }

@@ -16,7 +16,7 @@ use crate::formats::Format;
 pub struct Options {
     /// The format to write [default: by the output's extension]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats(Format::is_writable))]
-    to: Option<Format>,
+    pub to: Option<Format>,
     #[command(flatten)]
     picture: picture::Options,
 }

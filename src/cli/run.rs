@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::input::Input;
+use super::messages::Message;
 use super::options::Source;
 use super::output::{self, Output};
 use super::reducer::Reducer;
@@ -57,6 +58,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if args.destination()?.is_some_and(|output| output.is_standard()) && args.json {
         return Err(Failure::usage("`--json` and `-o -` both need standard output"));
     }
+    if args.output.is_none() && args.output_options.to.is_some() {
+        return Err(Failure::usage("`--to` needs `-o`").help("`-o -` is standard output"));
+    }
     let mut input = Input::open_quietly(&args.source)?;
     args.term.check(&input)?;
     let is_script = args.reducer.reduction.net.is_none();
@@ -87,6 +91,10 @@ pub fn report(args: &Args, input: &Input, ending: Ending) -> Result<Exit, Failur
     let Ending { program, outcome, time, printed, term, shows_result } = ending;
     let (output, net) = (args.destination()?, summary::result(&outcome));
     let shows_result = shows_result && !output.as_ref().is_some_and(Output::is_standard);
+    if let (Some(path), None) = (&args.output, net) {
+        Message::warning(&format!("{} was not written, for want of a result", path.display()))
+            .print();
+    }
     // The file comes first, since a closed pipe ends the command; but its failure must not
     // cost the user the result of a long run.
     let saved = output.zip(net).map_or(Ok(()), |(output, net)| {

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::messages::{Message, grouped, say};
-use crate::formats::pin;
+use super::messages::{Message, say};
+use crate::formats::{counted, pin};
 use crate::net::Net;
 use crate::program::{Outcome, Program, Status};
 
@@ -56,10 +56,8 @@ pub fn print_counts(program: &Program, outcome: &Outcome, time: Duration) {
     if let (Status::Stuck, Some(net)) = (outcome.status, &outcome.net) {
         stuck_pairs(program, net).iter().take(10).for_each(|why| Message::note(why).print());
     }
-    let counted =
-        |count, noun| format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" });
-    let (steps, agents) =
-        (counted(outcome.interactions, "interaction"), counted(outcome.agents, "agent"));
+    let steps = counted(outcome.interactions as usize, "interaction");
+    let agents = counted(outcome.agents as usize, "agent");
     say(format_args!("{ending} after {steps}: {agents}, {:.3} s", time.as_secs_f64()));
 }
 

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use super::Exit;
-use super::messages::grouped;
+use crate::formats::grouped;
 use crate::program::Control;
 
 /// The run that Ctrl+C stops.

@@ -18,7 +18,7 @@ pub mod xml;
 
 pub use decode::{Decoded, decode};
 pub use format::Format;
-pub use report::{Note, ReadError, counted, line_and_column};
+pub use report::{Note, ReadError, counted, grouped, line_and_column};
 
 use self::losses::Losses;
 use crate::document::{Document, ItemKind, SourceMap, Span};
@@ -103,7 +103,13 @@ pub fn read(
             notes.splice(..0, note);
             Ok(Reading { format, document, text, crlf, map, notes })
         }
-        Err(error) => Err(error.in_text(text)),
+        Err(mut error) => {
+            // A wrong guess at the encoding may well be the cause.
+            if let Some(Note { message, .. }) = note {
+                error.help = format!("{message}; if it is not, save it as UTF-8. Else {}", error.help);
+            }
+            Err(error.in_text(text))
+        }
     }
 }
 

@@ -1,0 +1,11 @@
+//! Drives the `pinlace` program as a user or a script would.
+
+mod cases;
+mod commands;
+mod encodings;
+mod graph;
+mod interchange;
+mod process;
+mod program;
+mod scripts;
+mod size;
