@@ -48,6 +48,6 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             .help("it is converted as it is; `pinlace check` says more")
             .print();
     }
-    output.write(&input.reading.document, &input, args.net.as_deref())?;
+    output.write(&input.reading.document, &input, args.net.as_deref(), None)?;
     Ok(Exit::Done)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::input::Input;
 use super::messages::Message;
-use super::options::{formats, is_standard};
+use super::options::{Reduction, formats, is_standard};
 use super::{Failure, picture};
 use crate::document::Document;
 use crate::files::{self, Imports};
@@ -63,17 +63,18 @@ impl<'a> Output<'a> {
     }
 
     /// Writes a document that was made from `input`, having said what the format drops. A picture
-    /// shows `net`, if one is named.
+    /// shows `net`, if one is named, or replays `run`.
     pub fn write(
         &self,
         document: &Document,
         input: &Input,
         net: Option<&str>,
+        run: Option<&Reduction>,
     ) -> Result<(), Failure> {
         let Some(format) = self.format else {
             return save(
                 self.path,
-                &picture::render(document, input, net, self.path, self.picture)?,
+                &picture::render(document, input, net, run, self.path, self.picture)?,
             );
         };
         let (document, imports) = match self.is_standard() {

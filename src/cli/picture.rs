@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::Failure;
 use super::input::Input;
 use super::messages::Message;
+use super::{Failure, options};
 use crate::document::{Document, Rule};
 use crate::export::{Format, Picture, Reduction, Subject};
 
@@ -49,11 +49,13 @@ pub fn is_picture(path: &Path) -> bool {
     Format::from_path(path).is_some()
 }
 
-/// A net or rules are drawn from `document`; a reduction starts from the input as it was read.
+/// A net or rules are drawn from `document`; a reduction starts from the input as it was read,
+/// and goes as the `run` did that made `document`.
 pub fn render(
     document: &Document,
     input: &Input,
     net: Option<&str>,
+    run: Option<&options::Reduction>,
     out: &Path,
     options: &Options,
 ) -> Result<Vec<u8>, Failure> {
@@ -69,8 +71,9 @@ pub fn render(
         if checked.has_errors() {
             input.print_diagnostics(&checked.diagnostics);
         }
-        let (program, start) = input.start(&checked, net)?;
+        let (program, start) = input.start(&checked, run.map_or(net, |run| run.net.as_deref()))?;
         let mut reduction = Reduction::new(source, program, start);
+        reduction.options = run.map_or(reduction.options, |run| run.options(&reduction.program));
 
         (reduction.first, reduction.last) =
             options.steps.map_or((0, None), |(first, last)| (first, Some(last)));

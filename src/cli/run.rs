@@ -98,7 +98,12 @@ pub fn report(args: &Args, input: &Input, ending: Ending) -> Result<Exit, Failur
     // The file comes first, since a closed pipe ends the command; but its failure must not
     // cost the user the result of a long run.
     let saved = output.zip(net).map_or(Ok(()), |(output, net)| {
-        output.write(&with_result(&input.reading.document, net), input, None)
+        output.write(
+            &with_result(&input.reading.document, net),
+            input,
+            None,
+            Some(&args.reducer.reduction),
+        )
     });
     let shown = if args.json {
         output::print(summary::json(&outcome, term, printed))
