@@ -1,6 +1,6 @@
 //! The input and output of a running program.
 
-use std::io::{self, BufReader, BufWriter, IsTerminal, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 
 use super::{Failure, watch};
 use crate::program::Streams;
@@ -8,7 +8,7 @@ use crate::program::Streams;
 /// The most that a program may print when that is kept for `--json`.
 const MOST_KEPT: usize = 256 << 20;
 
-pub type Console = Streams<BufReader<Keyboard>, Screen>;
+pub type Console = Streams<Keyboard, Screen>;
 
 /// Standard input.
 pub struct Keyboard;
@@ -27,12 +27,17 @@ pub fn open(seed: u64, keep: bool) -> Console {
     let capacity = if io::stdout().is_terminal() { 0 } else { 1 << 16 };
     let out = (!keep).then(|| BufWriter::with_capacity(capacity, io::stdout()));
     let screen = Screen { out, kept: Vec::new(), is_mid_line: false, is_closed: false };
-    Streams::new(BufReader::new(Keyboard), screen, seed)
+    Streams::new(Keyboard, screen, seed)
 }
 
 /// Ends the last line that was printed, and returns what was kept.
-pub fn close(console: Console) -> Result<String, Failure> {
-    let mut screen = console.into_output();
+pub fn close(mut console: Console) -> Result<String, Failure> {
+    pause(&mut console)
+}
+
+/// The same between two runs that share their input.
+pub fn pause(console: &mut Console) -> Result<String, Failure> {
+    let screen = console.output_mut();
     if screen.is_closed {
         return Err(io::Error::from(io::ErrorKind::BrokenPipe).into());
     }
@@ -40,7 +45,7 @@ pub fn close(console: Console) -> Result<String, Failure> {
         screen.write_all(b"\n")?;
     }
     screen.flush()?;
-    Ok(String::from_utf8_lossy(&screen.kept).into_owned())
+    Ok(String::from_utf8_lossy(&std::mem::take(&mut screen.kept)).into_owned())
 }
 
 impl Read for Keyboard {

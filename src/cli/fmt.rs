@@ -22,7 +22,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let exits = args.files.into_iter().map(|file| {
-        format(Source { file, from: None }, args.check).unwrap_or_else(Failure::report)
+        format(Source { file, from: None, pure: false }, args.check).unwrap_or_else(Failure::report)
     });
     Ok(exits.max_by_key(|exit| *exit as u8).unwrap_or(Exit::Done))
 }

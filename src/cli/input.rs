@@ -7,9 +7,9 @@ use std::sync::Arc;
 use super::Failure;
 use super::messages::{Location, Message, say};
 use super::options::{Source, is_standard};
-use crate::document::{Diagnostic, Part, Place, Severity, SourceMap};
+use crate::document::{Diagnostic, Part, Place, Severity, SourceMap, Span};
 use crate::files::{self, Imports};
-use crate::formats::{self, Format, ReadError, Reading, counted};
+use crate::formats::{self, Format, Parsed, ReadError, Reading, counted};
 use crate::program::{self, Checked, NoStart, Program, RunError, Start};
 use crate::samples;
 
@@ -26,9 +26,15 @@ pub struct Input {
     pub path: Option<PathBuf>,
     pub reading: Reading,
     pub imports: Imports,
+    /// The texts that a session has added to that of `reading`: where each starts, and its name.
+    appended: Vec<(u32, String)>,
 }
 
 impl Input {
+    pub fn new(name: String, path: Option<PathBuf>, reading: Reading, imports: Imports) -> Self {
+        Self { name, path, reading, imports, appended: Vec::new() }
+    }
+
     /// Reads the file, and prints what was assumed or dropped.
     pub fn open(source: &Source) -> Result<Self, Failure> {
         let input = Self::open_quietly(source)?;
@@ -36,15 +42,16 @@ impl Input {
         Ok(input)
     }
 
-    pub fn open_quietly(Source { file, from }: &Source) -> Result<Self, Failure> {
+    pub fn open_quietly(Source { file, from, pure }: &Source) -> Result<Self, Failure> {
         let path = Some(file.clone()).filter(|path| !is_standard(path));
         let name = path.as_ref().map_or("<stdin>".to_owned(), |path| path.display().to_string());
         let imports = Imports::beside(path.as_deref());
         let bytes =
             path.as_deref().map_or_else(|| files::read_stream(io::stdin()), files::read_file);
         let hint = from.or_else(|| Format::from_path(file));
-        match bytes.and_then(|bytes| formats::read(&bytes, hint, &imports)) {
-            Ok(reading) => Ok(Self { name, path, reading, imports }),
+        let reading = bytes.and_then(|bytes| formats::read(&bytes, hint, &imports));
+        match reading.and_then(|it| if *pure { without_built_ins(it, &imports) } else { Ok(it) }) {
+            Ok(reading) => Ok(Self::new(name, path, reading, imports)),
             Err(ReadError { message, help, span: Some(span), text }) => {
                 Message::error(&message)
                     .at(Location { file: &name, text: &text, span })
@@ -56,6 +63,26 @@ impl Input {
                 Err(Failure::new(format!("cannot read {name}: {error}")).help(error.help))
             }
         }
+    }
+
+    /// Adds more text to be read, and gives its place. Lines count on while the name is the same.
+    pub fn append(&mut self, name: &str, text: &str) -> Span {
+        let start = self.reading.text.len() + 1;
+        let is_new = self.appended.last().is_none_or(|(_, last)| last != name);
+        if is_new {
+            self.reading.text.push('\n');
+            self.appended.push((start as u32, name.to_owned()));
+        }
+        self.reading.text += text;
+        (self.reading.text.len() - text.len()..self.reading.text.len()).into()
+    }
+
+    /// A span of the text, in the file that it came from.
+    pub fn location(&self, span: Span) -> Location<'_> {
+        let part = self.appended.iter().rfind(|(start, _)| *start <= span.start);
+        let (start, file) = part.map_or((0, &self.name), |(start, name)| (*start, name));
+        let span = Span { start: span.start - start, end: span.end - start };
+        Location { file, text: &self.reading.text[start as usize..], span }
     }
 
     pub fn print_notes(&self) {
@@ -160,7 +187,10 @@ impl Input {
     ) -> Message {
         let imported = file.and_then(|file| self.imports.reading(file));
         let (file, text, map): (&str, &str, &SourceMap) = match (file, &imported) {
-            (None, _) => (&self.name, &self.reading.text, &self.reading.map),
+            (None, _) => match self.reading.map.locate(place) {
+                Some(span) => return add(message, self.location(span)),
+                None => return message,
+            },
             (Some(file), Some(reading)) => (from_here(file), &reading.text, &reading.map),
             (Some(file), None) => match samples::module_in(file) {
                 Some(module) => (file, module.text, module.source_map()),
@@ -171,6 +201,16 @@ impl Input {
             Some(span) => add(message, Location { file, text, span }),
             None => message,
         }
+    }
+}
+
+fn without_built_ins(reading: Reading, imports: &Imports) -> Result<Reading, ReadError> {
+    if reading.format != Format::Inet {
+        return Ok(reading);
+    }
+    match formats::inet::read(&reading.text, imports, true) {
+        Ok(Parsed { document, map, .. }) => Ok(Reading { document, map, ..reading }),
+        Err(error) => Err(error.in_text(reading.text)),
     }
 }
 

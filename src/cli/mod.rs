@@ -64,7 +64,8 @@ enum Command {
     Trace(trace::Args),
     /// Lay out Pin files in the usual way
     Fmt(fmt::Args),
-    // Repl(repl::Args),
+    /// Type rules, nets and commands one at a time
+    Repl(repl::Args),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  source <(pinlace completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -81,7 +82,7 @@ pub fn main() -> ExitCode {
         Some(Command::Compile(args)) => compile::run(args),
         Some(Command::Trace(args)) => trace::run(args),
         Some(Command::Fmt(args)) => fmt::run(args),
-        // Some(Command::Repl(args)) => repl::run(args),
+        Some(Command::Repl(args)) => repl::run(args),
         Some(Command::Completions { shell }) => completions(shell),
     };
     ExitCode::from(result.unwrap_or_else(Failure::report) as u8)

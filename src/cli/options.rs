@@ -17,6 +17,9 @@ pub struct Source {
     /// The notation that the file is in [default: by its extension, else pin]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats(|_| true))]
     pub from: Option<Format>,
+    /// Leave out the built-in agents of Gay's notation (.inet)
+    #[arg(long)]
+    pub pure: bool,
 }
 
 /// What to reduce, in what order, and how far.

@@ -9,7 +9,7 @@ use super::messages::Message;
 use super::options::Source;
 use super::output::{self, Output};
 use super::reducer::Reducer;
-use super::{Exit, Failure, console, inpla, summary, term};
+use super::{Exit, Failure, console, inpla, repl, summary, term};
 use crate::document::{Document, ItemKind, NetDefinition};
 use crate::formats::{Format, pin};
 use crate::net::Net;
@@ -65,6 +65,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     args.term.check(&input)?;
     let is_script = args.reducer.reduction.net.is_none();
     let ending = match input.reading.format {
+        Format::Inet if is_script => return repl::run_script(&args, input),
         Format::Inpla if is_script => inpla::run(&args, &mut input)?,
         _ => {
             input.print_notes();

@@ -15,15 +15,16 @@ use crate::program::{self, Checked, Loader, Program, Start};
 
 /// A document as it would be saved in a format, and what would be dropped.
 ///
-/// The drawing formats hold one net, which `net` may name, and at most ordinary rules. So that what
-/// they hold still runs, whatever stands for those is written out in full.
+/// The drawing formats hold one net, which `net` may name, and at most ordinary rules, as
+/// Gay's notation does. So that what they hold still runs, whatever stands for those is
+/// written out in full.
 pub fn render(
     document: &Document,
     format: Format,
     imports: &dyn Loader,
     net: Option<&str>,
 ) -> Result<Written, String> {
-    if !matches!(format, Format::Inblobs | Format::Lamagraph) {
+    if !matches!(format, Format::Inblobs | Format::Lamagraph | Format::Inet) {
         return formats::write(document, format);
     }
     let checked = program::check(document, imports);
@@ -39,8 +40,10 @@ pub fn render(
         (Err(why), Some(_)) => return Err(why.to_string()),
         (Err(_), None) => {}
     }
-    if format == Format::Inblobs {
+    if format != Format::Lamagraph {
         is_expanded |= expand_rules(&mut plain, &checked);
+    }
+    if format == Format::Inblobs {
         place(&mut plain);
     }
     let plain = Document::new(plain.into_iter().map(Item::from), document.styles().clone(), None);

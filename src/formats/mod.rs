@@ -92,7 +92,7 @@ pub fn read(
             parsed
         }),
         Format::Lamagraph => lamagraph::read(&text),
-        Format::Inet => Err(ReadError::new("`.inet` is not read yet", "")),
+        Format::Inet => inet::read(&text, surroundings, false),
 
         Format::Inpla => inpla::read(&text, &|path| surroundings.text_of(path)),
 
@@ -122,7 +122,7 @@ pub fn write(document: &Document, format: Format) -> Result<Written, String> {
         }
         Format::Inblobs => Ok(blobs::write(document)),
         Format::Lamagraph => lamagraph::write(document),
-        Format::Inet => Err("`.inet` is not written yet".to_owned()),
+        Format::Inet => Ok(inet::write(document)),
 
         Format::Blobs | Format::Inpla => {
             Err(format!("Pinlace reads {} files, but does not write them", format.title()))

@@ -83,7 +83,7 @@ fn cases(folders: &[&str]) -> Vec<Case> {
 
 #[test]
 fn every_case_holds_on_every_engine() {
-    for case in cases(&["core", "language", "inblobs", "ic", "refused"]) {
+    for case in cases(&["core", "language", "inblobs", "ic", "gay", "refused"]) {
         ENGINES.iter().for_each(|engine| case.holds(&case.name, engine));
     }
 }

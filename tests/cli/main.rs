@@ -7,5 +7,6 @@ mod graph;
 mod interchange;
 mod process;
 mod program;
+mod repl;
 mod scripts;
 mod size;

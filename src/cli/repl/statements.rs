@@ -1,0 +1,120 @@
+//! Takes Pin statements, and whole documents, into a session.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::definitions::Current;
+use super::session::Session;
+use crate::cli::Failure;
+use crate::document::{
+    BranchSpans, Document, Import, ItemId, ItemKind, NetDefinition, Part, PatternSpans, Side,
+    SourceMap, Span, Spans, Styles,
+};
+use crate::formats::inet::Entry;
+use crate::formats::{Surroundings, pin};
+use crate::net::NodeId;
+
+impl Session<'_> {
+    pub fn statements(&mut self, span: Span, folder: &Path) -> Result<(), Failure> {
+        let (known, _) = self.definitions.document(false);
+        let mut declared = self.input.imports.declared(&known);
+        declared.add(&known);
+        let (document, map) = pin::parse_with(&self.input.reading.text[span.range()], &declared);
+        self.take_in(&document, &map, span, folder)
+    }
+
+    /// `map` counts from the start of `span`. The main net becomes, or joins, the current one.
+    pub fn take_in(
+        &mut self,
+        document: &Document,
+        map: &SourceMap,
+        span: Span,
+        folder: &Path,
+    ) -> Result<(), Failure> {
+        let (mut items, mut net) = (Vec::new(), None);
+        for ((id, kind), item) in document.kinds().zip(document.items()) {
+            let mut entry = placed(id, kind, map, span);
+            let mut item = (**item).clone();
+            match &mut entry.kind {
+                ItemKind::Comment(_) | ItemKind::NetContinued => continue,
+                ItemKind::Net(NetDefinition { name: None, .. }) => {
+                    net = Some(entry);
+                    continue;
+                }
+                ItemKind::Import(Import::File(path)) => {
+                    *path = folder.join(&path).to_string_lossy().into_owned();
+                    item = entry.kind.clone().into();
+                }
+                _ => item.gap = None,
+            }
+            let text = pin::write(&Document::new([item], Styles::new(), Some(String::new()))).0;
+            items.push((entry, text));
+        }
+        self.definitions.define(items);
+        let Some(mut entry) = net else { return self.check(false).map(drop) };
+        if let Some(earlier) = self.definitions.net.take().filter(|net| net.is_growing) {
+            entry = joined(earlier.entry, &entry);
+        }
+        self.set_net(Current { entry, is_pin: true, is_growing: true })
+    }
+}
+
+/// An item with its spans counted in the whole text of the session.
+fn placed(item: ItemId, kind: &ItemKind, map: &SourceMap, within: Span) -> Entry {
+    let shifted = |it: Span| Span { start: within.start + it.start, end: within.start + it.end };
+    let at = |part: Part| map.locate(item.at(part)).map_or(within, shifted);
+    let mut spans = Spans { name: at(Part::Name), ..Spans::default() };
+    for (branch, drawing) in kind.drawings().into_iter().enumerate() {
+        let nodes = (0..drawing.net.id_bound() as u32).map(NodeId);
+        let nodes = nodes.map(|node| at(Part::Node { branch, node })).collect();
+        let guard = at(Part::Guard { branch });
+        spans.branches.push(BranchSpans { guard, bindings: Vec::new(), nodes });
+    }
+    let mut kind = kind.clone();
+    match &mut kind {
+        ItemKind::Rule(rule) => {
+            spans.pair = Side::BOTH.map(|side| {
+                let ports = 0..rule.pair[side as usize].ports.len();
+                let ports = ports.map(|index| at(Part::PatternPort(side, index))).collect();
+                PatternSpans { head: at(Part::Head(side)), ports }
+            });
+        }
+        ItemKind::Unparsed { errors, .. } => {
+            errors.iter_mut().for_each(|error| error.span = at(Part::Text(error.span)));
+        }
+        _ => {}
+    }
+    Entry { kind, whole: at(Part::Whole), spans: Arc::new(spans) }
+}
+
+/// Two nets side by side, with a wire for each free port that both have.
+fn joined(mut entry: Entry, later: &Entry) -> Entry {
+    let (ItemKind::Net(first), ItemKind::Net(second)) = (&mut entry.kind, &later.kind) else {
+        return entry;
+    };
+    let (net, more) = (Arc::make_mut(&mut first.drawing.net), &second.drawing.net);
+    let mut open: FxHashMap<_, _> = net.free_ports().map(|(id, name)| (name.clone(), id)).collect();
+    let offset = net.id_bound() as u32;
+    let moved = |id: NodeId| NodeId(offset + id.0);
+    for id in more.nodes() {
+        net.insert(moved(id), more.label(id).clone(), more.port_count(id));
+    }
+    for (a, b) in more.wires() {
+        net.connect(moved(a.node).port(a.index), moved(b.node).port(b.index));
+    }
+    for (id, name) in more.free_ports() {
+        let Some(other) = open.remove(name) else { continue };
+        let ends = [moved(id), other].map(|free| net.peer(free.principal()));
+        if let [Some(a), Some(b)] = ends {
+            net.connect(a, b);
+        }
+        net.remove(moved(id));
+        net.remove(other);
+    }
+    let nodes = &mut Arc::make_mut(&mut entry.spans).branches[0].nodes;
+    nodes.resize(offset as usize, Span::default());
+    nodes.extend(&later.spans.branches[0].nodes);
+    entry
+}
