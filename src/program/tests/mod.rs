@@ -2,14 +2,15 @@
 
 mod diagnostics;
 mod generic;
+mod manual;
 mod structure;
 mod types;
 
 use super::*;
 use crate::document::{Cause, Diagnostic, Severity};
-use crate::formats::pin;
+use crate::formats::{pin, xml};
 use crate::samples::Bundled;
-use crate::testing::{self, Expect, assert_gives, cases, checked};
+use crate::testing::{self, Expect, assert_gives, cases, checked, rewriter};
 
 /// Each diagnostic with the text that it marks.
 fn marked(text: &str) -> Vec<(String, Diagnostic)> {
@@ -48,11 +49,15 @@ fn accepted(text: &str) {
 }
 
 #[test]
-fn the_cases_give_their_results() {
+fn the_cases_give_their_results_also_after_a_trip_through_xml() {
     for case in cases("core").into_iter().chain(cases("language")) {
-        let (program, start) = testing::program(&case.text);
-        let steps = case.limits().steps;
-        case.assert_outcome(&testing::rewriter::run(&program, &start.net, program.strategy, steps));
+        let typed = pin::parse(&case.text).0;
+        let saved = xml::write(&typed).0;
+        for document in [typed, xml::read(&saved).unwrap().document] {
+            let (program, start) = check(&document, &Bundled).start(None).unwrap();
+            let steps = case.limits().steps;
+            case.assert_outcome(&rewriter::run(&program, &start.net, program.strategy, steps));
+        }
     }
 }
 
