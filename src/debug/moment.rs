@@ -26,6 +26,7 @@ impl Moment {
         Self { machine, console, profile, before: (0, 0), round_start: 0, stretch: None }
     }
 
+    #[inline]
     pub fn step(&self) -> u64 {
         self.stretch.as_ref().map_or(self.machine.interactions(), Stretch::step)
     }
@@ -34,6 +35,7 @@ impl Moment {
         self.machine.bytes() + self.stretch.as_ref().map_or(0, Stretch::bytes)
     }
 
+    #[inline]
     pub fn position(&self) -> Position {
         match &self.stretch {
             Some(stretch) if stretch.is_ahead => Position::at(stretch.step()),
@@ -41,6 +43,7 @@ impl Moment {
         }
     }
 
+    #[inline]
     pub fn sample(&self) -> Sample {
         let (agents, pairs) = (self.machine.heap().agents(), self.machine.reducible_pairs());
         Sample { step: self.step(), agents: agents as u64, pairs: pairs as u64 }
@@ -91,6 +94,7 @@ impl Moment {
         }
     }
 
+    #[inline]
     fn next_move(&self, script: &Script) -> Option<Move> {
         match &self.stretch {
             Some(stretch) => stretch.next.map(Move::Pair),

@@ -173,6 +173,7 @@ impl Session {
     }
 
     /// The memory that the checkpoints take.
+    #[cfg(feature = "internals")]
     pub fn history_bytes(&self) -> usize {
         self.checkpoints.bytes()
     }

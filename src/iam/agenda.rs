@@ -54,6 +54,7 @@ pub struct Agenda {
 
 impl Agenda {
     /// Takes note of a new wire.
+    #[inline]
     pub fn wired(&mut self, heap: &mut Heap, [a, b]: [Port; 2]) {
         let other = match (a.index, b.index) {
             (0, 0) => return self.fresh.push(a.node),
@@ -96,6 +97,7 @@ impl Agenda {
     }
 
     /// Where in `ready` the pair for the interaction after `now` is.
+    #[inline]
     pub fn next(&self, now: u64) -> Option<usize> {
         let last = self.ready.len().checked_sub(1)?;
         Some(self.chosen.unwrap_or_else(|| match self.order.strategy {

@@ -47,6 +47,7 @@ impl Code {
         &self.start
     }
 
+    #[inline]
     pub fn block(&self, id: BlockId) -> &Block {
         match id {
             BlockId::Net => &self.net,

@@ -196,6 +196,7 @@ impl State {
 }
 
 /// The net's block ends with `eval; halt`.
+#[inline]
 pub fn eval_index(code: &Code) -> usize {
     code.block(BlockId::Net).instructions.len() - 2
 }

@@ -22,34 +22,41 @@ pub struct Frame {
 }
 
 impl Frame {
+    #[inline]
     pub(super) fn open(&mut self, block: &Block) {
         self.locals.resize(block.locals, None);
         self.names.resize(block.names.len(), None);
     }
 
     /// Keeps the allocations for the next rule.
+    #[inline]
     pub(super) fn close(&mut self) {
         self.locals.clear();
         self.names.clear();
     }
 
+    #[inline]
     pub(super) fn pop(&mut self) -> Value {
         self.operands.pop().expect("an operand")
     }
 
     /// The operand that has `depth` others above it.
+    #[inline]
     pub(super) fn peek(&self, depth: usize) -> Value {
         self.operands[self.operands.len() - 1 - depth]
     }
 
+    #[inline]
     pub(super) fn local(&self, local: u32) -> Value {
         self.locals[local as usize].expect("the local is set")
     }
 
+    #[inline]
     pub(super) fn push_port(&mut self, port: Port) {
         self.operands.extend([Value::Address(port.node), Value::Number(port.index.into())]);
     }
 
+    #[inline]
     pub(super) fn pop_port(&mut self) -> Port {
         let index = self.pop().number();
         self.pop().address().port(index as u32)
@@ -57,6 +64,7 @@ impl Frame {
 }
 
 impl Value {
+    #[inline]
     pub(super) fn address(self) -> Address {
         match self {
             Self::Address(address) => address,
@@ -64,6 +72,7 @@ impl Value {
         }
     }
 
+    #[inline]
     pub(super) fn number(self) -> i64 {
         match self {
             Self::Number(number) => number,

@@ -88,6 +88,7 @@ impl Heap {
     /// Ports are counted in 32 bits, which a heap of this many bytes can't use up.
     pub(super) const MAX_BYTES: u64 = 32 << 30;
 
+    #[inline]
     pub fn cell(&self, address: Address) -> &Cell {
         &self.cells[address.index()]
     }
@@ -108,6 +109,7 @@ impl Heap {
     }
 
     /// The other end of the wire on a port.
+    #[inline]
     pub fn peer(&self, port: Port) -> Option<Port> {
         Some(self.wired(port)).filter(|peer| *peer != LOOSE)
     }
@@ -117,23 +119,28 @@ impl Heap {
         self.agents
     }
 
+    #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.cells.len() * (size_of::<Cell>() + size_of::<Address>()) + size_of_val(&*self.slots)
     }
 
+    #[inline]
     pub(super) fn cell_mut(&mut self, address: Address) -> &mut Cell {
         &mut self.cells[address.index()]
     }
 
     /// The other end of a wire that is known to be there.
+    #[inline]
     pub(super) fn wired(&self, port: Port) -> Port {
         self.slots[self.slot(port)].peer
     }
 
+    #[inline]
     pub(super) fn round(&self, port: Port) -> u32 {
         self.slots[self.slot(port)].round
     }
 
+    #[inline]
     pub(super) fn allocate(&mut self, kind: Kind, arity: u32, value: i64, id: AgentId) -> Address {
         self.agents += usize::from(matches!(kind, Kind::Agent(_)));
         let AgentId { born, instruction } = id;
@@ -151,6 +158,7 @@ impl Heap {
     }
 
     /// Whatever is still wired to the cell must be freed or rewired too.
+    #[inline]
     pub(super) fn free(&mut self, address: Address) {
         let cell = &mut self.cells[address.index()];
         self.agents -= usize::from(matches!(cell.kind, Kind::Agent(_)));
@@ -163,6 +171,7 @@ impl Heap {
     }
 
     /// Removes the wire on a port, and returns its other end.
+    #[inline]
     pub(super) fn unplug(&mut self, port: Port) -> Port {
         let near = self.slot(port);
         let peer = std::mem::replace(&mut self.slots[near].peer, LOOSE);
@@ -173,6 +182,7 @@ impl Heap {
 
     /// Wires two loose ports, and dissolves a variable node that this gives its second wire.
     /// Returns the ends of the wire that results, unless it closed on itself.
+    #[inline]
     pub(super) fn connect(&mut self, a: Port, b: Port, mut round: u32) -> Option<[Port; 2]> {
         let mut ends = [a, b];
         for end in 0..2 {
@@ -199,6 +209,7 @@ impl Heap {
         Some(ends)
     }
 
+    #[inline]
     fn slot(&self, port: Port) -> usize {
         (self.cell(port.node).first + port.index) as usize
     }

@@ -53,11 +53,6 @@ impl Machine {
         Self { code, state }
     }
 
-    /// The older form of [`Self::started`].
-    pub fn built(code: Code, order: Order, _: u64) -> Self {
-        Self::started(code, order)
-    }
-
     /// A machine that has built its net.
     pub fn started(code: Code, order: Order) -> Self {
         let mut machine = Self::new(code, order);
@@ -163,6 +158,7 @@ impl Machine {
         self.state.agenda.order
     }
 
+    #[inline]
     pub fn phase(&self) -> Phase {
         if self.state.call.is_some() {
             return Phase::InRule;
@@ -189,6 +185,7 @@ impl Machine {
 
     /// The instructions executed since `eval` was last next. While the net is being built it is
     /// negative, and counts up to the first `eval`.
+    #[inline]
     pub fn progress(&self) -> i64 {
         match self.state.call {
             Some(call) => (1 + self.state.counter - call.skipped) as i64,
@@ -222,6 +219,7 @@ impl Machine {
     }
 
     /// The pair that `eval` will take, if `eval` is next.
+    #[inline]
     pub fn next_redex(&self) -> Option<Redex> {
         let State { call, agenda, interactions, .. } = &self.state;
         Some(agenda.ready[agenda.next(*interactions).filter(|_| call.is_none())?])
@@ -271,6 +269,7 @@ impl Machine {
     }
 
     /// The memory that the state takes.
+    #[inline]
     pub fn bytes(&self) -> usize {
         let State { heap, agenda, demand, frame, below, .. } = &self.state;
         let names = size_of_val(&*frame.names) + size_of_val(&*below.names);
@@ -278,6 +277,7 @@ impl Machine {
     }
 
     /// The limit that keeps it from starting another interaction, if it has one to start.
+    #[inline]
     pub fn limit_reached(&self, limits: Limits) -> Option<Status> {
         if self.state.agenda.ready.is_empty() {
             None

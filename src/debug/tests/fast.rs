@@ -3,6 +3,7 @@
 use super::*;
 use crate::debug::fast::TAIL;
 use crate::debug::stretch::ANCHOR;
+use crate::program::Streams;
 
 /// Some thousands of interactions, with waiting pairs.
 const FIBONACCI: &str = "Plus(r,int a) >< (int b) => r ~ (a+b)
@@ -70,16 +71,24 @@ fn a_step_of_a_stretch_is_the_same_however_it_is_reached() {
 }
 
 #[test]
-fn the_iam_animates_the_very_interaction_that_the_engine_makes() {
-    let (mut session, stretch) = finished();
-    for step in (stretch.start..stretch.end).step_by(ANCHOR as usize * 5) {
-        session.go(GoTo(Position::at(step + ANCHOR - 1)));
-        session.go(Forward(Size::Instruction));
-        let mut machine = session.machine().clone();
-        machine.interact(&mut crate::program::Streams::silent()).unwrap();
-        session.go(Forward(Size::Interaction));
-        assert!(machine.net().is_isomorphic(&session.machine().net()), "step {step}");
+fn the_iam_animates_the_very_interactions_that_the_engine_makes() {
+    let mut checked = 0;
+    let random = (0..40).map(|seed| random_session(seed, Strategy::Machine));
+    for session in random.chain([session(FIBONACCI)]) {
+        let limits = Limits { steps: 3 * TAIL, ..Limits::default() };
+        let mut session = Session { patience: 1, limits, ..session };
+        session.go(Continue);
+        let Some(stretch) = session.branch().fast_stretches().next() else { continue };
+        for anchor in [stretch.start + ANCHOR, stretch.end].map(|step| step.min(stretch.end)) {
+            session.go(GoTo(Position { step: anchor - 1, instruction: 1 }));
+            let mut machine = session.machine().clone();
+            machine.interact(&mut Streams::silent()).unwrap();
+            session.go(Forward(Size::Interaction));
+            assert!(machine.net().is_isomorphic(&session.machine().net()), "step {anchor}");
+            checked += 1;
+        }
     }
+    assert!(checked > 10, "too few long runs: {checked}");
 }
 
 #[test]
