@@ -116,13 +116,9 @@ impl History {
     pub fn retype(&mut self, parsed: Document, cursor: Option<Span>, now: f64) -> bool {
         let good = self.last_good_document();
         let next = carry_over(&good, parsed);
-        let selection =
-            Selection { cursor, ..carry_selection(&self.selection, &self.document, &next) };
-        let selection = match (selection.item, self.selection.item) {
-            // Broken text has no name to be known by, but it is still where it was.
-            (None, Some(id)) if self.good.is_some() => Selection { item: Some(id), ..selection },
-            _ => selection,
-        };
+        // The default net is named, since broken text could not be found as that.
+        let shown = Selection { item: self.selection.shown(&self.document), cursor, ..self.selection.clone() };
+        let selection = carry_selection(&shown, &self.document, &next);
         let changed = self.commit_merging(TYPING, next, selection, now);
         self.remember(good);
         changed

@@ -235,7 +235,7 @@ fn each_fix_removes_its_problem() {
         ("symbol S(p)\nr ~ S(x,y)", "Give this S arity 1", "symbol S(p)\nr ~ S(x)"),
         ("symbol S\nA >< S(x) => x ~ A", "Give this S arity 0", "symbol S\nA >< S => a ~ A"),
         ("A >< B\nB >< A", "Delete this rule", "A >< B"),
-        ("x ~ P(x,x)", "Give each its own name", "a ~ P(b,x)"),
+        ("x ~ P(x,x)", "Give each its own name", "x ~ P(a,b)"),
     ] {
         let document = pin::parse(before).0;
         let problems = check(&document, &Bundled).diagnostics;

@@ -184,7 +184,7 @@ impl Entry {
             offer(&name.clone(), "integer", Fragment::integer(Expr::Variable(name)));
         }
         let template = rule.and_then(|rule| Some((rule, rule.template.as_ref()?)));
-        for (rule, template) in template {
+        if let Some((rule, template)) = template {
             for pattern in rule
                 .pair
                 .iter()
