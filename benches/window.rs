@@ -1,1 +1,188 @@
-fn main() {}
+//! The window's CPU time a frame on a net of 100,000 agents, and the time of layout.
+//!
+//! A frame is the whole window, from the input events to the triangles, without the graphics card.
+//! The baseline is egui_graphs showing the same graph at the same positions.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Ui, pos2, vec2};
+use pinlace::internals::document::{Document, Drawing, ItemKind, NetDefinition, Part, Styles};
+use pinlace::internals::gui::frame::Window;
+use pinlace::internals::layout;
+use pinlace::internals::net::{Net, NodeId};
+
+const AGENTS: u32 = 100_000;
+const FRAMES: u32 = 60;
+const SCREEN: Rect = Rect::from_min_max(Pos2::ZERO, pos2(1440.0, 900.0));
+
+/// The middle of the canvas, between the panels at their first widths.
+const MIDDLE: Pos2 = pos2(655.0, 474.0);
+
+fn main() {
+    println!("layout        agents        ms   µs an agent");
+    for agents in [1_000, 10_000, AGENTS] {
+        let net = Arc::new(trees(agents));
+        let best = (0..5).map(|_| timed(|| layout::tidy(&net))).min().unwrap_or_default();
+        println!(
+            "{agents:>20} {:>9.1} {:>13.2}",
+            millis(best),
+            1e3 * millis(best) / f64::from(agents)
+        );
+    }
+
+    let drawing = layout::tidy(&Arc::new(trees(AGENTS)));
+    let baseline = egui_graphs_frame(&drawing);
+    println!("\nms a frame, {AGENTS} agents     median    worst   egui_graphs / median");
+    let report = |name: &str, mut frames: Vec<Duration>| {
+        frames.sort();
+        let (median, worst) = (millis(frames[frames.len() / 2]), millis(frames[frames.len() - 1]));
+        println!("{name:<28} {median:>8.1} {worst:>8.1} {:>14.0}×", millis(baseline) / median);
+    };
+    let mut stage = Stage::new(drawing);
+    report("pan, all in view", stage.drag(PointerButton::Secondary));
+    report("zoom, from all to close up", stage.zoom_in());
+    stage.centre_on(NodeId(AGENTS / 2));
+    report("pan, close up", stage.drag(PointerButton::Secondary));
+    stage.centre_on(NodeId(AGENTS / 2));
+    report("drag an agent", stage.drag(PointerButton::Primary));
+    assert_eq!(
+        stage.window.workspace.history().undo_name(),
+        Some("Move"),
+        "the drag missed its agent"
+    );
+    println!("{:<28} {:>8.1}", "egui_graphs, all in view", millis(baseline));
+}
+
+/// Active pairs of random binary trees, 100 agents to a pair, with a free port each.
+fn trees(agents: u32) -> Net {
+    let (mut net, mut random) = (Net::new(), fastrand::Rng::with_seed(1));
+    for pair in 0..agents / 100 {
+        let (top, bottom) = (net.add_agent("App", 2), net.add_agent("Node", 2));
+        let free = net.add_free(format!("r{pair}"));
+        net.connect(top.principal(), bottom.principal());
+        net.connect(top.port(1), free.principal());
+        let mut open = vec![top.port(2), bottom.port(1), bottom.port(2)];
+        for index in 0..98 {
+            let (symbol, arity) = match index {
+                0 => ("S", 1),
+                1..48 => ("Node", 2),
+                _ => ("Leaf", 0),
+            };
+            let (agent, parent) =
+                (net.add_agent(symbol, arity), open.swap_remove(random.usize(..open.len())));
+            net.connect(agent.principal(), parent);
+            open.extend(net.auxiliary_ports(agent));
+        }
+    }
+    net
+}
+
+struct Stage {
+    ctx: Context,
+    window: Window,
+}
+
+impl Stage {
+    fn new(drawing: Drawing) -> Self {
+        let ctx = Context::default();
+        let mut window = Window::new(&ctx, None);
+        let net = ItemKind::Net(NetDefinition { drawing, ..NetDefinition::default() });
+        window.workspace.replace(Document::new([net.into()], Styles::new(), None), "Trees", None);
+        let mut stage = Self { ctx, window };
+        stage.rest();
+        stage
+    }
+
+    fn frame(&mut self, events: impl IntoIterator<Item = Event>) -> Duration {
+        frame(&self.ctx, events.into_iter().collect(), |ui| self.window.show(ui))
+    }
+
+    /// Lets the camera arrive and the document be checked.
+    fn rest(&mut self) {
+        for _ in 0..FRAMES {
+            self.frame([]);
+        }
+        while !self.window.workspace.is_checked() {
+            std::thread::sleep(Duration::from_millis(20));
+            self.frame([]);
+        }
+    }
+
+    /// From the middle, the press and the release included.
+    fn drag(&mut self, button: PointerButton) -> Vec<Duration> {
+        let at = |step: u32| MIDDLE + vec2(2.0, 1.0) * step as f32;
+        let click = |step, pressed| Event::PointerButton {
+            pos: at(step),
+            button,
+            pressed,
+            modifiers: Modifiers::NONE,
+        };
+        let moves = (1..=FRAMES).map(|step| Event::PointerMoved(at(step)));
+        let start = [Event::PointerMoved(MIDDLE), click(0, true)];
+        let end = [click(FRAMES, false), Event::PointerMoved(at(FRAMES))];
+        start.into_iter().chain(moves).chain(end).map(|event| self.frame([event])).collect()
+    }
+
+    fn zoom_in(&mut self) -> Vec<Duration> {
+        self.frame([Event::PointerMoved(MIDDLE)]);
+        (0..FRAMES).map(|_| self.frame([Event::Zoom(1.08)])).collect()
+    }
+
+    /// Puts an agent in the middle, at 100%.
+    fn centre_on(&mut self, node: NodeId) {
+        let item = self.window.workspace.shown().expect("there is a net");
+        self.window.workspace.reveal(item.at(Part::Node { branch: 0, node }));
+        let modifiers = Modifiers::SHIFT;
+        self.frame([Event::Key {
+            key: Key::F,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers,
+        }]);
+        self.rest();
+    }
+}
+
+fn egui_graphs_frame(drawing: &Drawing) -> Duration {
+    let mut graph: egui_graphs::Graph = egui_graphs::Graph::new();
+    let nodes: Vec<_> = drawing
+        .net
+        .nodes()
+        .map(|id| graph.add_node_with_label((), drawing.net.label(id).to_string()))
+        .collect();
+    for (a, b) in drawing.net.wires() {
+        graph.add_edge(nodes[a.node.index()], nodes[b.node.index()], ());
+    }
+    let ctx = Context::default();
+    let show = |graph: &mut egui_graphs::Graph| {
+        frame(&ctx, Vec::new(), |ui| _ = egui_graphs::DefaultGraphView::new().show(ui, graph))
+    };
+    // The first frame scatters the nodes.
+    show(&mut graph);
+    for (id, placement) in drawing.positions.iter() {
+        graph.g_mut()[nodes[id.index()]]
+            .set_location(pos2(placement.at.x as f32, placement.at.y as f32));
+    }
+    (0..3).map(|_| show(&mut graph)).min().unwrap_or_default()
+}
+
+fn frame(ctx: &Context, events: Vec<Event>, show: impl FnMut(&mut Ui)) -> Duration {
+    let input = RawInput { screen_rect: Some(SCREEN), events, ..RawInput::default() };
+    timed(|| {
+        let mut output = ctx.run_ui(input, show);
+        output.textures_delta.clear();
+        ctx.tessellate(output.shapes, output.pixels_per_point)
+    })
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    std::hint::black_box(work());
+    start.elapsed()
+}
+
+fn millis(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e3
+}

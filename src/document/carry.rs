@@ -28,7 +28,8 @@ pub fn origins(old: &Document, new: &Document) -> Vec<Option<ItemId>> {
                 (&old.items[id.index()].kind, kind),
                 (ItemKind::Rule(_), ItemKind::Rule(_))
                     | (ItemKind::Net(_), ItemKind::Net(_))
-                    | (_, ItemKind::Unparsed { .. }) | (ItemKind::Unparsed { .. }, _)
+                    | (_, ItemKind::Unparsed { .. })
+                    | (ItemKind::Unparsed { .. }, _)
             )
         };
         if key(kind).is_some() {

@@ -117,7 +117,11 @@ impl History {
         let good = self.last_good_document();
         let next = carry_over(&good, parsed);
         // The default net is named, since broken text could not be found as that.
-        let shown = Selection { item: self.selection.shown(&self.document), cursor, ..self.selection.clone() };
+        let shown = Selection {
+            item: self.selection.shown(&self.document),
+            cursor,
+            ..self.selection.clone()
+        };
         let selection = carry_selection(&shown, &self.document, &next);
         let changed = self.commit_merging(TYPING, next, selection, now);
         self.remember(good);

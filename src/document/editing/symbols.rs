@@ -1,15 +1,19 @@
 //! Declaring, renaming, reshaping and deleting a symbol, in every item that uses it.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::document::{
     Direction, Document, Head, Item, ItemId, ItemKind, PortType, Source, Span, Style,
-    SymbolDeclaration,
+    SymbolDeclaration, Type,
 };
 use crate::net::{FreshNames, Label, Name};
 
 /// The most auxiliary ports that the editor gives a symbol. Typed text may have more.
 pub const MAX_DRAWN_ARITY: u32 = 64;
+
+/// These need no declaration.
+const BUILT_IN_TYPES: [&str; 2] = ["Int", "Dual"];
 
 /// Exactly `arity` names: the given ones, then `a`, `b` and so on.
 pub fn port_names(given: &[Name], arity: u32) -> Vec<Name> {
@@ -44,6 +48,33 @@ impl Document {
             Some(id) => self.with_replaced(id, ItemKind::Symbol(declaration)).0,
             None => self.with_added(ItemKind::Symbol(declaration)).0,
         }
+    }
+
+    /// With other types for a symbol's ports. Those that are new to the document, and are not
+    /// among the ports in `known`, are declared too.
+    pub fn with_signature(
+        self,
+        symbol: &Name,
+        arity: u32,
+        signature: Option<Vec<PortType>>,
+        known: &[&PortType],
+    ) -> Self {
+        let mut names: Vec<&Name> =
+            named_types(known.iter().copied()).into_iter().map(|(name, _)| name).collect();
+        for (_, kind) in self.kinds() {
+            if let ItemKind::Types(types) = kind {
+                names.extend(types.iter().map(|(name, _)| name));
+            }
+        }
+        let mut new = Vec::new();
+        for (name, count) in named_types(signature.iter().flatten()) {
+            if !names.contains(&name) && !BUILT_IN_TYPES.contains(&&**name) {
+                names.push(name);
+                new.push((name.clone(), port_names(&[], count as u32)));
+            }
+        }
+        let document = if new.is_empty() { self } else { self.with_added(ItemKind::Types(new)).0 };
+        document.with_declared(symbol, arity, |declaration| declaration.signature = signature)
     }
 
     pub fn with_style(self, symbol: &Name, style: Style) -> Self {
@@ -138,6 +169,19 @@ impl Document {
 pub(super) fn hides(kind: &ItemKind, symbol: &Name) -> bool {
     let ItemKind::Rule(rule) = kind else { return false };
     rule.template.as_ref().is_some_and(|template| template.variables.contains(symbol))
+}
+
+/// Each mention of a named type, with its number of arguments.
+fn named_types<'a>(ports: impl Iterator<Item = &'a PortType>) -> Vec<(&'a Name, usize)> {
+    let mut pending: VecDeque<&Type> = ports.filter_map(|port| port.value.as_ref()).collect();
+    let mut named = Vec::new();
+    while let Some(next) = pending.pop_front() {
+        if let Type::Named(name, arguments) = next {
+            named.push((name, arguments.len()));
+            pending.extend(arguments);
+        }
+    }
+    named
 }
 
 fn resize(declaration: &mut SymbolDeclaration, arity: u32) {

@@ -61,7 +61,7 @@ fn moving_keeps_the_spelling() {
 fn a_pasted_name_takes_an_unwired_port_and_never_a_wired_one() {
     let paste = |d: &mut Drawing| _ = d.paste(&net("r ~ S(x)"), Vec2::ZERO);
     drawn("F(r) >< G(x)", paste, "F(r) >< G(x) => r ~ S(x)");
-    drawn("r ~ Z", paste, "r ~ Z, a ~ S(x)");
+    drawn("r ~ Z", paste, "a ~ S(x), r ~ Z");
 }
 
 #[test]

@@ -26,68 +26,82 @@ const DROP_REACH: f64 = 14.0;
 
 #[derive(Default)]
 pub struct Board {
-    pub canvas: Canvas,
+    canvas: Canvas,
+    /// Whether the user has moved the camera since it was last fitted.
+    is_steered: bool,
     sheet: Option<Sheet>,
     gesture: Option<Gesture>,
     pub entry: Option<Entry>,
     /// What the context menu is about.
     target: Option<Target>,
     /// The symbol that a generic rule is previewed for.
-    preview: Option<Name>,
+    pub preview: Option<Name>,
     /// The types on the sheet, once they have been asked for.
     typing: Option<Typing>,
     /// As of the last frame, in the sheet's coordinates.
     visible: Rect,
     pointer: Option<Point>,
+    size: Option<egui::Vec2>,
 }
 
 impl Board {
     /// The sheet, brought up to date.
     pub fn sheet(&mut self, workspace: &Workspace) -> &mut Sheet {
-        let place = |key: &Key| (key.generation, key.item);
-        let mut key = Key::of(workspace, self.preview.clone());
         let old = self.sheet.take();
+        let is_elsewhere = |old: &Sheet| {
+            (old.key.generation, old.key.item) != (workspace.generation(), workspace.shown())
+        };
+        self.preview.take_if(|_| old.as_ref().is_some_and(is_elsewhere));
+        let key = Key::of(workspace, self.preview.clone());
         let sheet = match old {
             Some(sheet) if sheet.key == key => sheet,
-            _ => {
-                let before =
-                    old.as_ref().map(|old| (old.key.clone(), old.bounds(), old.title.clone()));
-                if before.as_ref().is_some_and(|(old, ..)| place(old) != place(&key)) {
-                    self.preview = None;
-                    key = Key::of(workspace, None);
-                }
-                let sheet = Sheet::new(key, workspace, old);
-                (self.gesture, self.entry, self.target, self.typing) = (None, None, None, None);
-                match before {
-                    Some((old, bounds, title))
-                        if old.generation == sheet.key.generation && title == sheet.title =>
-                    {
-                        // What was all in view stays so.
-                        if self.visible.contains_rect(bounds)
-                            && !self.visible.contains_rect(sheet.bounds())
-                        {
-                            self.canvas.follow(sheet.bounds());
-                        }
-                    }
-                    _ => self.canvas.fit_now(sheet.bounds()),
-                }
-                sheet
-            }
+            old => self.turn_to(key, old, workspace),
         };
         self.sheet.insert(sheet)
+    }
+
+    /// Makes a new sheet, and points the camera at it.
+    fn turn_to(&mut self, key: Key, old: Option<Sheet>, workspace: &Workspace) -> Sheet {
+        (self.gesture, self.entry, self.target, self.typing) = (None, None, None, None);
+        let before = old.as_ref().filter(|old| old.key.generation == key.generation);
+        let before =
+            before.map(|old| (old.title.clone(), self.visible.contains_rect(old.bounds())));
+        let sheet = Sheet::new(key, workspace, old);
+        match before.filter(|(title, _)| *title == sheet.title) {
+            None => {
+                self.canvas.fit_now(sheet.bounds());
+                self.is_steered = false;
+            }
+            Some(_) if !self.is_steered && !sheet.is_arranged => self.canvas.fit(sheet.bounds()),
+            // What was all in view stays so.
+            Some((_, true)) if !self.visible.contains_rect(sheet.bounds()) => {
+                self.canvas.follow(sheet.bounds())
+            }
+            Some(_) => {}
+        }
+        sheet
     }
 
     pub fn fit(&mut self, workspace: &Workspace) {
         let bounds = self.sheet(workspace).bounds();
         self.canvas.fit(bounds);
+        self.is_steered = false;
+    }
+
+    /// For the user to steer.
+    pub fn camera(&mut self) -> &mut Canvas {
+        self.is_steered = true;
+        &mut self.canvas
+    }
+
+    pub fn selection_bounds(&mut self, workspace: &Workspace) -> Option<Rect> {
+        let scene = &self.sheet(workspace).scene;
+        let nodes = workspace.selection().nodes.iter().filter(|id| scene.net().contains(**id));
+        nodes.map(|id| scene.node_bounds(*id)).reduce(|a, b| a.union(b))
     }
 
     pub fn reveal_selection(&mut self, workspace: &Workspace) {
-        let scene = &self.sheet(workspace).scene;
-        let nodes = workspace.selection().nodes.iter().filter(|id| scene.net().contains(**id));
-        if let Some(bounds) = nodes.map(|id| scene.node_bounds(*id)).reduce(|a, b| a.union(b)) {
-            self.canvas.follow(bounds);
-        }
+        self.selection_bounds(workspace).into_iter().for_each(|bounds| self.canvas.follow(bounds));
     }
 
     /// Where something new goes: under the pointer, or else in the nearest room to the middle.
@@ -125,7 +139,20 @@ impl Board {
         let Some(mut sheet) = self.sheet.take() else { return };
         let view = self.canvas.show(ui, &sheet.look);
         (self.visible, self.pointer) = (view.visible(), view.pointer());
+        self.is_steered |= view.moved_by_user();
+        let size = view.response.rect.size();
+        if self.size.replace(size).is_some_and(|old| old != size) && !self.is_steered {
+            self.canvas.follow(sheet.bounds());
+        }
         let mut marks = Marks::default();
+        marks.lit.extend(workspace.signals.lit[1].iter().filter_map(|place| match place.part {
+            Part::Node { branch, node }
+                if (Some(place.item), branch) == (sheet.key.item, sheet.key.branch) =>
+            {
+                Some(node)
+            }
+            _ => None,
+        }));
         if sheet.lock.is_none() {
             problems::mark(&sheet, workspace, &mut marks);
             self.interact(ui, &view, &mut sheet, workspace, &mut marks);
@@ -198,6 +225,9 @@ impl Board {
         } else if response.clicked() {
             pick(hit, ui.input(|input| input.modifiers.shift), workspace);
         } else if self.entry.is_none() {
+            if ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+                pick(None, false, workspace);
+            }
             self.describe(ui, hit, view, sheet, workspace);
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use egui::{Key, Modifiers, ViewportCommand};
 use kurbo::Vec2;
 
-use super::board::{open_pair, pick};
+use super::board::open_pair;
 use super::changes::{self, redeclare_at, shown_rule, unused};
 use super::entry::Entry;
 use super::{Editor, INSPECTOR, Page};
@@ -29,6 +29,9 @@ pub const ALIGNMENTS: [(&str, Alignment); 4] = [
     ("Spread evenly down", Alignment::SpreadDown),
 ];
 
+/// A third of the grid.
+const NUDGE: f64 = 8.0;
+
 const PLAIN: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 
@@ -39,10 +42,13 @@ pub fn fill_label(fill: Fill) -> String {
 pub fn declare(editor: &Editor, workspace: &Workspace, list: &mut Commands<Editor>) {
     let is_editing = workspace.mode == Mode::Edit;
     let is_broken = workspace.shown().is_some_and(|id| workspace.history().last_good(id).is_some());
-    let can_draw = is_editing && matches!(editor.page, Page::Drawing) && !is_broken;
+    let can_draw = is_editing
+        && matches!(editor.page, Page::Drawing)
+        && !is_broken
+        && editor.board.preview.is_none();
     if is_editing {
         edit_menu(can_draw, workspace, list);
-        view_menu(list);
+        view_menu(workspace, list);
     }
     making(can_draw, workspace, list);
     arranging(can_draw, workspace, list);
@@ -84,26 +90,30 @@ fn edit_menu(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>)
     })
     .key(CTRL, Key::A)
     .enabled(has_drawing);
-    // During a drag, Esc is the drag's.
-    let is_dragging = workspace.ctx().input(|input| input.pointer.any_down());
-    list.add(Menu::Edit, "Select nothing", |_, workspace| pick(None, false, workspace))
-        .key(PLAIN, Key::Escape)
-        .enabled(can_draw && !selection.is_empty() && !is_dragging);
     list.separator();
 }
 
-fn view_menu(list: &mut Commands<Editor>) {
+fn view_menu(workspace: &Workspace, list: &mut Commands<Editor>) {
     list.add(Menu::View, "Fit", |editor, workspace| match &mut editor.page {
         Page::Map(map) => map.fit(),
         _ => editor.board.fit(workspace),
     })
     .key(PLAIN, Key::F);
-    list.add(Menu::View, "Zoom in", |editor, _| editor.board.canvas.zoom_by(1.25))
+    list.add(Menu::View, "Fit the selection", |editor, workspace| {
+        editor
+            .board
+            .selection_bounds(workspace)
+            .into_iter()
+            .for_each(|bounds| editor.board.camera().fit(bounds));
+    })
+    .key(Modifiers::SHIFT, Key::F)
+    .enabled(!workspace.selection().nodes.is_empty());
+    list.add(Menu::View, "Zoom in", |editor, _| editor.board.camera().zoom_by(1.25))
         .key(PLAIN, Key::Plus)
         .key(PLAIN, Key::Equals);
-    list.add(Menu::View, "Zoom out", |editor, _| editor.board.canvas.zoom_by(0.8))
+    list.add(Menu::View, "Zoom out", |editor, _| editor.board.camera().zoom_by(0.8))
         .key(PLAIN, Key::Minus);
-    list.add(Menu::View, "Actual size", |editor, _| editor.board.canvas.set_zoom(1.0))
+    list.add(Menu::View, "Actual size", |editor, _| editor.board.camera().set_zoom(1.0))
         .key(PLAIN, Key::Num0);
     list.separator();
 }
@@ -156,6 +166,17 @@ fn arranging(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>)
         })
         .within("Align")
         .enabled(picked > 1);
+    }
+    for (label, key, by) in [
+        ("Nudge left", Key::ArrowLeft, (-NUDGE, 0.0)),
+        ("Nudge right", Key::ArrowRight, (NUDGE, 0.0)),
+        ("Nudge up", Key::ArrowUp, (0.0, -NUDGE)),
+        ("Nudge down", Key::ArrowDown, (0.0, NUDGE)),
+    ] {
+        list.add(Menu::Net, label, move |editor, workspace| nudge(editor, workspace, by.into()))
+            .within("Nudge")
+            .key(Modifiers::ALT, key)
+            .enabled(picked > 0);
     }
     list.add(Menu::Net, STRAIGHTEN, |editor, workspace| {
         let wires = workspace.selection().wires.clone();
@@ -239,6 +260,16 @@ fn arrange(
     sheet.commit(workspace, step, drawing, nodes);
 }
 
+/// A run of nudges is one step.
+fn nudge(editor: &mut Editor, workspace: &mut Workspace, by: Vec2) {
+    let (sheet, nodes) = (editor.board.sheet(workspace), workspace.selection().nodes.clone());
+    let mut drawing = sheet.drawing();
+    drawing.shift(&nodes, by);
+    let (next, selection) = sheet.changed(workspace, drawing, nodes);
+    let now = workspace.ctx().input(|input| input.time);
+    workspace.change(|history| history.commit_merging("Nudge", next, selection, now));
+}
+
 /// Tidies the selection if it is several nodes, and otherwise everything.
 fn tidy(editor: &mut Editor, workspace: &mut Workspace) {
     let everything = workspace.selection().nodes.len() < 2;
@@ -270,8 +301,8 @@ fn delete(editor: &mut Editor, workspace: &mut Workspace, step: &'static str) {
 
 /// Puts a copy of the selection beside it.
 fn duplicate(editor: &mut Editor, workspace: &mut Workspace) {
+    let bounds = editor.board.selection_bounds(workspace);
     let (sheet, nodes) = (editor.board.sheet(workspace), &workspace.selection().nodes);
-    let bounds = nodes.iter().map(|id| sheet.scene.node_bounds(*id)).reduce(|a, b| a.union(b));
     let mut drawing = sheet.drawing();
     let offset = Vec2::new(bounds.unwrap_or_default().width().round() + 24.0, 0.0);
     let copies = drawing.paste(&drawing.part(nodes), offset).into_values().collect();

@@ -9,7 +9,7 @@ use super::entry::Entry;
 use super::fragment::Fragment;
 use super::inspector::{head_choices, port_kind_choices};
 use super::sheet::Sheet;
-use super::{changes, problems};
+use super::{changes, field, problems};
 use crate::document::Side;
 use crate::gui::canvas::View;
 use crate::gui::workspace::Workspace;
@@ -118,7 +118,9 @@ fn commands(ui: &mut Ui, workspace: &mut Workspace, labels: &[&str]) {
         ui.separator();
     }
     for entry in entries {
-        if ui.add(Button::new(entry.text()).shortcut_text(entry.key_text(ui.ctx()))).clicked() {
+        let button = ui.add(Button::new(entry.text()).shortcut_text(entry.key_text(ui.ctx())));
+        field::name(&button, entry.text());
+        if button.clicked() {
             workspace.run(entry.label);
         }
     }

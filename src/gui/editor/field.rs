@@ -53,12 +53,18 @@ impl<'a> Field<'a> {
             (response, outcome)
         });
         let (response, outcome) = shown.inner;
+        // On the press, since the click that follows may take the field away.
+        if response.has_focus()
+            && !response.contains_pointer()
+            && ui.input(|input| input.pointer.any_pressed())
+        {
+            response.surrender_focus();
+        }
         if ui.memory(|memory| memory.has_focus(self.id)) {
             ui.data_mut(|data| data.insert_temp(self.id, text));
             return None;
         }
-        let is_done = response.lost_focus() && !ui.input(|input| input.key_pressed(Key::Escape));
-        outcome?.ok().filter(|_| is_done)
+        outcome?.ok().filter(|_| !ui.input(|input| input.key_pressed(Key::Escape)))
     }
 }
 

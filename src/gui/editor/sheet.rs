@@ -15,7 +15,7 @@ use crate::scene::{Look, Palette, Scene};
 pub const GAP: f64 = 96.0;
 
 /// The least room that a right side gets to be drawn in.
-const ROOM: (f64, f64) = (300.0, 500.0);
+const ROOM: (f64, f64) = (320.0, 440.0);
 
 /// The loose ports of a bigger net go without their names on the canvas.
 const NAMED_UP_TO: usize = 2000;
@@ -27,6 +27,8 @@ pub struct Sheet {
     pub look: Look,
     pub scene: Scene,
     pub rule: Option<RuleSheet>,
+    /// Whether the user chose any of the positions.
+    pub is_arranged: bool,
     /// Why it can't be drawn on.
     pub lock: Option<&'static str>,
     /// The names that Pin gives to a net's loose ports.
@@ -96,12 +98,9 @@ impl Sheet {
             Some(ItemKind::Net(net)) => (net.drawing.clone(), None),
             Some(ItemKind::Rule(rule)) => {
                 let sides = layout::rule(rule, key.branch.min(rule.branches.len() - 1));
-                let spare = |least: f64, has: f64| (least - has).max(0.0) / 2.0;
-                let frame = sides.frame.inflate(
-                    spare(ROOM.0, sides.frame.width()),
-                    spare(ROOM.1, sides.frame.height()),
-                );
                 let pair = Scene::of_rule(&sides.left, rule, &look);
+                // Around the pair, so that the cards stand still until the drawing outgrows them.
+                let frame = Rect::from_center_size(pair.bounds().center(), ROOM).union(sides.frame);
                 (sides.right, Some(RuleSheet { rule: rule.clone(), pair, frame }))
             }
             _ => (Drawing::default(), None),
@@ -125,7 +124,9 @@ impl Sheet {
             Some(ItemKind::Net(net)) => net.name.as_deref().unwrap_or_default().into(),
             _ => String::new(),
         };
-        Self { key, title, look, scene, rule, lock, loose }
+        let is_arranged =
+            kind.is_some_and(|kind| kind.drawings().iter().any(|own| !own.positions.is_empty()));
+        Self { key, is_arranged, title, look, scene, rule, lock, loose }
     }
 
     /// All that there is to see.
@@ -160,20 +161,29 @@ impl Sheet {
         drawing: Drawing,
         nodes: BTreeSet<NodeId>,
     ) {
-        if let Some(reason) = self.lock {
-            return workspace.complain(reason);
+        match self.lock {
+            Some(reason) => workspace.complain(reason),
+            None => {
+                let (next, selection) = self.changed(workspace, drawing, nodes);
+                workspace.edit(step, next, selection);
+            }
         }
+    }
+
+    /// The document and the selection that [`Self::commit`] would give.
+    pub fn changed(
+        &self,
+        workspace: &Workspace,
+        drawing: Drawing,
+        nodes: BTreeSet<NodeId>,
+    ) -> (Document, Selection) {
         let document = workspace.document().clone();
         let (document, id) = match self.key.item {
             Some(id) => (document, id),
             None => document.with_net(None),
         };
         let (next, id) = document.with_drawing(id, self.key.branch, drawing);
-        workspace.edit(
-            step,
-            next,
-            Selection { branch: self.key.branch, nodes, ..Selection::of(id) },
-        );
+        (next, Selection { branch: self.key.branch, nodes, ..Selection::of(id) })
     }
 
     /// Draws a wire. An agent that had none turns to meet it.

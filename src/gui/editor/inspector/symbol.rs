@@ -126,7 +126,12 @@ fn ports(ui: &mut Ui, symbol: &SymbolInfo, workspace: &mut Workspace) {
     if let Some(signature) =
         field::row(ui, "Types", |ui| field.show(ui, |text| read_signature(text, arity)))
     {
-        declare("Change type", &|declaration| declaration.signature.clone_from(&signature));
+        let checked = workspace.checked().clone();
+        let known: Vec<_> =
+            checked.symbols().flat_map(|symbol| symbol.signature.iter().flatten()).collect();
+        redeclare(workspace, "Change type", |document| {
+            document.with_signature(name, arity, signature, &known)
+        });
     }
     ui.label(egui::RichText::new("The principal port comes first; − takes a value and + gives one. Braces make a partition.").size(12.0).weak());
 }

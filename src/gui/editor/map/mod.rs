@@ -49,7 +49,7 @@ impl Map {
         self.graph.take_if(|(_, of, was_dark)| {
             !Arc::ptr_eq(of, workspace.analysis()) || *was_dark != dark
         });
-        self.is_fitted &= self.graph.is_some() && self.area.replace(area) == Some(area);
+        self.is_fitted &= self.area.replace(area) == Some(area) && self.graph.is_some();
         if !self.is_fitted || ui.input(|input| !input.events.is_empty()) {
             self.awake = AWAKE;
         }
@@ -87,15 +87,27 @@ impl Map {
         close | shown.changes.into_iter().any(|change| follow(change, graph, workspace))
     }
 
-    /// Where a symbol is on the screen, relative to the corner of the view.
+    /// Where a symbol is on the screen, or the middle of its arrow to another.
     #[cfg(test)]
-    pub fn position(&self, ctx: &egui::Context, name: &str) -> Option<egui::Pos2> {
-        let frame = egui_graphs::MetadataFrame::new(None);
-        let frame: egui_graphs::MetadataFrame =
-            ctx.data_mut(|data| data.get_persisted(frame.get_id()))?;
-        let (_, node) =
-            self.graph.as_ref()?.0.nodes_iter().find(|(_, node)| *node.payload().name == *name)?;
-        Some(frame.canvas_to_screen_pos(node.location()) + self.area?.min.to_vec2())
+    pub fn position(
+        &self,
+        ctx: &egui::Context,
+        from: &str,
+        to: Option<&str>,
+    ) -> Option<egui::Pos2> {
+        let id = egui::Id::new(egui_graphs::MetadataFrame::new(None).get_id());
+        let frame: egui_graphs::MetadataFrame = ctx.data_mut(|data| data.get_persisted(id))?;
+        let nodes =
+            || self.graph.iter().flat_map(|(graph, ..)| graph.nodes_iter()).map(|(_, node)| node);
+        let find = |name: &str| nodes().find(|node| *node.payload().name == *name);
+        let at = match to {
+            Some(to) => shapes::curve(find(from)?, find(to)?)
+                .map(|at| at.to_vec2())
+                .into_iter()
+                .fold(egui::Pos2::ZERO, |sum, at| sum + at / 4.0),
+            None => find(from)?.location(),
+        };
+        Some(frame.canvas_to_screen_pos(at) + self.area?.min.to_vec2())
     }
 }
 

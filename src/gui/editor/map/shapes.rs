@@ -123,7 +123,7 @@ impl DisplayEdge<Symbol, Creation, Directed, DefaultIx, SymbolShape> for Creatio
 }
 
 /// An arrow bows to its left, so that the one coming back is distinct. A loop points outward.
-fn curve(from: &SymbolNode, to: &SymbolNode) -> [Pos2; 4] {
+pub fn curve(from: &SymbolNode, to: &SymbolNode) -> [Pos2; 4] {
     let (start, end) = (from.location(), to.location());
     let (leaving, arriving, length) = if from.id() == to.id() {
         let outward = start.to_vec2().angle();

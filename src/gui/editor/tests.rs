@@ -1,1 +1,0 @@
-//! The editor, driven by pointer and key events.
