@@ -86,11 +86,7 @@ impl Demand {
             header.0 |= Word::SETTLED;
             self.found_stuck |= agent.symbol() == heap.layout.wait;
             if self.full {
-                let symbol = program.symbols().get(agent.symbol().index());
-                let ports = (1..=heap.layout.arity(agent.symbol())).rev();
-                let inputs =
-                    ports.filter(|port| !symbol.is_some_and(|symbol| symbol.is_output(*port)));
-                self.pending.extend(inputs.map(|port| heap.port(agent, port)));
+                self.pending.extend(heap.inputs(agent, program).rev());
             }
         }
     }

@@ -26,6 +26,8 @@ pub struct Machine {
     pub(super) interactions: u64,
     /// The interactions between two looks at [`Control`].
     pub(super) quantum: u64,
+    /// As in [`Options`](super::Options).
+    pub(super) drops_garbage: bool,
     interpreter: Interpreter,
     tier: Tier,
     /// Indexed by rule.
@@ -56,6 +58,7 @@ impl Machine {
             heap,
             interactions: 0,
             quantum: AGENTS_BETWEEN_LOOKS.div_ceil(largest) as u64,
+            drops_garbage: false,
             interpreter: Interpreter::default(),
             tier: Tier::new(&code, backend, counts_rules),
             counts: vec![0; program.rules().len()],
@@ -119,7 +122,12 @@ impl Machine {
     }
 
     pub(super) fn outcome(&self, status: Status) -> Outcome {
-        let net = (status != Status::MemoryLimit).then(|| self.net());
+        let net = (status != Status::MemoryLimit).then(|| match self.demand {
+            Some(_) if self.drops_garbage => {
+                self.heap.read_back_without_garbage(&self.code.program, &self.free_names)
+            }
+            _ => self.net(),
+        });
         let agents = net.as_ref().map_or_else(|| self.size().0, |net| net.agents().count() as u64);
         Outcome { status, interactions: self.interactions, agents, net }
     }

@@ -35,6 +35,9 @@ pub struct Options {
     /// The lazy strategies use one.
     pub threads: usize,
     pub backend: Backend,
+    /// Under a lazy strategy, leaves out of the outcome the agents that no demand could reach,
+    /// which may be millions. The ports that led to them are loose.
+    pub drops_garbage: bool,
 }
 
 impl Default for Options {
@@ -44,6 +47,7 @@ impl Default for Options {
             limits: Limits::default(),
             threads: 1,
             backend: Backend::Adaptive,
+            drops_garbage: false,
         }
     }
 }
@@ -57,6 +61,7 @@ pub fn run(
     control: &Control,
 ) -> Result<Outcome, RunError> {
     let mut machine = Machine::with(program, net, options.strategy, options.backend, false);
+    machine.drops_garbage = options.drops_garbage;
     if options.threads > 1 && machine.demand.is_none() {
         let count = options.threads.min(MAX_THREADS);
         return threads::run(

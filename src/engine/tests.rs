@@ -359,6 +359,20 @@ fn demand_passes_over_what_is_not_needed_and_stops_at_circles() {
     }
 }
 
+#[test]
+fn garbage_can_be_left_out() {
+    let text = "symbol Lam(x,b) : +, +, -\nr ~ Lam(x,Box(y)), Id(y) ~ 1, Drop(x) ~ Junk\nId(r) >< (int n) => r ~ n";
+    for (strategy, agents) in [(Strategy::Lazy, 3), (Strategy::Weak, 4)] {
+        let outcome =
+            run_text(text, Options { strategy, drops_garbage: true, ..Options::default() })
+                .unwrap();
+        let net = outcome.net.unwrap();
+        let loose: Vec<_> =
+            net.loose_ports().map(|port| (net.label(port.node).to_string(), port.index)).collect();
+        assert_eq!((outcome.agents, loose), (agents, vec![("Lam".to_owned(), 1)]));
+    }
+}
+
 /// A long stress run is this test with `PINLACE_SEEDS` set.
 #[test]
 fn threads_agree_with_one_thread_at_any_pace() {

@@ -72,7 +72,7 @@ static size_t extend(uint32_t size) {
 
 static inline Word make(uint32_t symbol) {
   uint32_t size = size_of(symbol);
-  size_t block = size ? (size_t)(cells[free_list(size)] >> 3) : 0;
+  size_t block = size ? address(cells[free_list(size)]) : 0;
   if (block) cells[free_list(size)] = cells[block];
   else if (size) block = extend(size);
   return place(symbol, block);
@@ -80,7 +80,7 @@ static inline Word make(uint32_t symbol) {
 
 static inline void release(Word agent, uint32_t symbol) {
   cells[address(agent)] = cells[free_list(size_of(symbol))];
-  cells[free_list(size_of(symbol))] = (Word)address(agent) << 3;
+  cells[free_list(size_of(symbol))] = (Word)address(agent) << 32 | size_of(symbol) << 3 | 5;
 }
 
 static inline void tell(Word port, Word peer) {

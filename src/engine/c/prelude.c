@@ -19,7 +19,8 @@
 #endif
 
 /* The far end of a wire. Low bits 001: an integer. 11: a principal port, with the symbol in the
- * low half and the agent's address in the high half. 0: an auxiliary port. */
+ * low half and the agent's address in the high half. 0: an auxiliary port. 101: a link in a
+ * free list, with the size of its blocks in the low half. */
 typedef uint64_t Word;
 
 typedef struct {

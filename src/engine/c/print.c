@@ -42,17 +42,14 @@ static void connect_ports(Word a, Word b) { PEER(a) = b, PEER(b) = a; }
 /* No root leads to a vicious circle, so this reads all the cells that are not free. */
 static Stack boxed_agents(const Stack *listed) {
   Stack agents = {0};
-  char *is_free = zeroed(used, 1);
-  for (uint32_t size = 2; free_list(size) < FIRST_AGENT; size += 2)
-    for (Word link = cells[free_list(size)]; link; link = cells[link >> 3])
-      memset(is_free + (link >> 3), 1, size);
   for (size_t i = 0; !LINKED && i < node_count; i++) push(&agents, nodes[i].agent);
   for (size_t i = 0; !LINKED && i < listed->count; i++)
     if (is_boxed(listed->items[i])) push(&agents, listed->items[i]);
-  for (size_t cell = FIRST_AGENT; cell < used; cell++)
-    if (!is_free[cell] && is_boxed(cells[cell]) && (!LINKED || address(cells[cell]) + 1 == cell))
-      push(&agents, cells[cell] & ~SETTLED);
-  free(is_free);
+  for (size_t cell = FIRST_AGENT; cell < used;) {
+    Word word = cells[cell];
+    if (is_boxed(word) && (!LINKED || address(word) + 1 == cell)) push(&agents, word & ~SETTLED);
+    cell += (word & 7) == 5 ? (uint32_t)word >> 3 : 1;
+  }
   return agents;
 }
 

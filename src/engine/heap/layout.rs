@@ -17,6 +17,8 @@ pub struct Layout {
     pub end: SymbolId,
     /// Indexed by symbol.
     arities: Vec<u32>,
+    /// The size of the largest agent.
+    largest: u32,
 }
 
 impl Layout {
@@ -26,7 +28,10 @@ impl Layout {
     pub fn new(program: &Program, linked: bool) -> Self {
         let count = program.symbols().len() as u32;
         let arities = program.symbols().iter().map(|symbol| symbol.arity).chain([3, 1]).collect();
-        Self { linked, wait: SymbolId(count), end: SymbolId(count + 1), arities }
+        let mut layout =
+            Self { linked, wait: SymbolId(count), end: SymbolId(count + 1), arities, largest: 0 };
+        layout.largest = layout.symbols().map(|symbol| layout.size(symbol)).fold(0, u32::max);
+        layout
     }
 
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = SymbolId> + use<> {
@@ -55,9 +60,14 @@ impl Layout {
         Self::SPARE.plus(3 + size / 2)
     }
 
+    /// Every size of block, up to the largest.
+    pub fn sizes(&self) -> impl Iterator<Item = u32> + use<> {
+        (2..=self.largest).step_by(2)
+    }
+
     /// The cells before this one are the engine's own.
     pub fn first_agent(&self) -> Address {
-        Self::free_list(self.symbols().map(|symbol| self.size(symbol)).fold(4, u32::max) + 2)
+        Self::free_list(self.largest + 2)
     }
 
     /// The word for an auxiliary port: its cell's address in bytes, or in the linked layout the

@@ -4,6 +4,7 @@
 //! ports point at each other. Between rules, every cell of a block in use is such a word, a
 //! header, or [`Word::EMPTY`]. One thread owns a heap, so nothing in it is atomic.
 
+mod growth;
 mod layout;
 mod nets;
 mod parts;
@@ -15,7 +16,7 @@ use std::sync::Arc;
 pub use layout::Layout;
 pub use word::{Address, Word};
 
-use crate::program::SymbolId;
+use crate::program::{Program, SymbolId};
 
 pub type Pair = [Word; 2];
 
@@ -37,7 +38,6 @@ pub struct Heap {
     pub pairs: Vec<Pair>,
     pub stuck: Vec<Pair>,
     pub ends: Vec<End>,
-    first_agent: Address,
 }
 
 impl Heap {
@@ -45,9 +45,11 @@ impl Heap {
     pub const MOST_BYTES: u64 = 30 << 30;
 
     pub fn new(layout: Arc<Layout>) -> Self {
-        let first_agent = layout.first_agent();
-        let cells = vec![Word::EMPTY; first_agent.index()];
-        Self { layout, cells, pairs: Vec::new(), stuck: Vec::new(), ends: Vec::new(), first_agent }
+        let mut cells = vec![Word::EMPTY; layout.first_agent().index()];
+        for size in layout.sizes() {
+            cells[Layout::free_list(size).index()] = Word::free(size, Address::NOWHERE);
+        }
+        Self { layout, cells, pairs: Vec::new(), stuck: Vec::new(), ends: Vec::new() }
     }
 
     pub fn bytes(&self) -> usize {
@@ -61,12 +63,13 @@ impl Heap {
             return Word::agent(symbol, Address::NOWHERE);
         }
         let list = Layout::free_list(size);
-        let Some(block) = self.next_free(list) else {
-            let block = Address(self.cells.len() as u32);
+        let mut block = self[list].address();
+        if block == Address::NOWHERE {
+            block = Address(self.cells.len() as u32);
             self.cells.resize(block.plus(size).index(), Word::EMPTY);
-            return self.place(symbol, block);
-        };
-        self[list] = self[block];
+        } else {
+            self[list] = self[block];
+        }
         self.place(symbol, block)
     }
 
@@ -80,14 +83,28 @@ impl Heap {
     }
 
     pub fn free(&mut self, agent: Word) {
-        let list = Layout::free_list(self.layout.size(agent.symbol()));
+        let size = self.layout.size(agent.symbol());
+        let list = Layout::free_list(size);
         self[agent.address()] = self[list];
-        self[list] = Word(u64::from(agent.address().0) << 3);
+        self[list] = Word::free(size, agent.address());
     }
 
     /// The cell of an agent's auxiliary port.
     pub fn port(&self, agent: Word, port: u32) -> Address {
         agent.address().plus(self.layout.offset(port))
+    }
+
+    /// The cells of an agent's auxiliary ports, but for those declared `+`.
+    pub fn inputs(
+        &self,
+        agent: Word,
+        program: &Program,
+    ) -> impl DoubleEndedIterator<Item = Address> {
+        let symbol = program.symbols().get(agent.symbol().index());
+        let ports = 1..=self.layout.arity(agent.symbol());
+        let inputs =
+            ports.filter(move |port| !symbol.is_some_and(|symbol| symbol.is_output(*port)));
+        inputs.map(move |port| self.port(agent, port))
     }
 
     /// Wires two ports together.
@@ -113,25 +130,20 @@ impl Heap {
     /// Every agent that has cells, once. No root leads to a vicious circle, so this reads all the
     /// cells that are not free.
     pub fn agents(&self) -> Vec<Word> {
-        let mut is_free = vec![false; self.cells.len() / 2 + 1];
-        let sizes = (2..).step_by(2);
-        for size in sizes.take_while(|size| Layout::free_list(*size) != self.first_agent) {
-            let mut link = Layout::free_list(size);
-            while let Some(block) = self.next_free(link) {
-                is_free[(block.0 - self.first_agent.0) as usize / 2..][..size as usize / 2]
-                    .fill(true);
-                link = block;
+        let mut agents = Vec::new();
+        if !self.layout.linked {
+            let roots = self.ends.iter().map(|end| end.agent).chain(self.listed_pairs().flatten());
+            agents.extend(roots.filter(|word| word.is_boxed()));
+        }
+        let mut cell = self.layout.first_agent();
+        while let Some(&word) = self.cells.get(cell.index()) {
+            // In the linked layout an agent's word is also in its header, and only that one counts.
+            if word.is_boxed() && (!self.layout.linked || word.address().plus(1) == cell) {
+                agents.push(Word(word.0 & !Word::SETTLED));
             }
+            cell = cell.plus(word.free_size().unwrap_or(1));
         }
-        let cells = self.cells[self.first_agent.index()..].iter().zip(0..);
-        let used = cells.filter(|(word, at)| !is_free[*at as usize / 2] && word.is_boxed());
-        if self.layout.linked {
-            let headers =
-                used.filter(|(word, at)| word.address().plus(1) == self.first_agent.plus(*at));
-            return headers.map(|(word, _)| Word(word.0 & !Word::SETTLED)).collect();
-        }
-        let roots = self.ends.iter().map(|end| end.agent).chain(self.listed_pairs().flatten());
-        roots.filter(|word| word.is_boxed()).chain(used.map(|(word, _)| *word)).collect()
+        agents
     }
 
     /// The numbers of agents and of active pairs in the net that this stands for.
@@ -157,11 +169,6 @@ impl Heap {
 
     fn listed_pairs(&self) -> impl Iterator<Item = Pair> + '_ {
         self.stuck.iter().chain(&self.pairs).copied()
-    }
-
-    /// A link of a free list is an address in bytes.
-    fn next_free(&self, link: Address) -> Option<Address> {
-        (self[link] != Word::EMPTY).then(|| Address((self[link].0 >> 3) as u32))
     }
 }
 

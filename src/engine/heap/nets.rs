@@ -7,7 +7,7 @@ use crate::net::{Label, Name, Net, NodeId, Port};
 use crate::program::Program;
 
 impl Heap {
-    /// The free ports become the first ends, in order. The net's first pair will be reduced first.
+    /// The free ports become the first ends, in order.
     pub fn load(layout: Arc<Layout>, program: &Program, net: &Net) -> Self {
         let mut heap = Self::new(layout);
         let mut words = vec![Word::EMPTY; net.id_bound()];
@@ -25,42 +25,48 @@ impl Heap {
             });
             heap.link(a, b);
         }
-        heap.pairs.reverse();
+
         heap
     }
 
     /// The net, and an agent of the last of [`Heap::pairs`]. Every end must be a free port.
     pub fn read_back(&self, program: &Program, free_names: &[Name]) -> (Net, Option<NodeId>) {
-        let mut reader =
-            Reader { heap: self, program, net: Net::new(), owners: vec![(0, 0); self.cells.len()] };
-        free_names.iter().for_each(|name| _ = reader.net.add_free(name.clone()));
-        for end in &self.ends {
-            reader.owners[self.port(end.agent, 1).index()] = (end.wire as u32, 0);
-        }
-        let agents = self.agents();
-        let mut waits = Vec::new();
-        for &agent in agents.iter().filter(|agent| agent.symbol() != self.layout.end) {
-            let node = reader.add(agent);
-            waits.extend((agent.symbol() == self.layout.wait).then_some(node));
-        }
-        for &agent in &agents {
-            let principal = self.layout.linked && agent.symbol() != self.layout.end;
-            let ports = (1..=self.layout.arity(agent.symbol())).map(|port| self.port(agent, port));
-            for cell in principal.then_some(agent.address()).into_iter().chain(ports) {
-                let peer = reader.port(self[cell]);
-                reader.net.connect(reader.owner(cell), peer);
-            }
-        }
+        let mut reader = Reader::of(self, program, free_names, &self.agents());
         let mut next = None;
         for pair in self.listed_pairs() {
-            let [a, b] = pair.map(|word| reader.port(word));
-            reader.net.connect(a, b);
-            next = Some(a.node);
+            if let [Some(a), Some(b)] = pair.map(|word| reader.port(word)) {
+                reader.net.connect(a, b);
+                next = Some(a.node);
+            }
         }
-        let mut net = reader.net;
-        waits.into_iter().for_each(|wait| release(&mut net, wait));
+        let net = reader.finish();
         let next = next.filter(|node| !self.pairs.is_empty() && net.contains(*node));
         (net, next)
+    }
+
+    /// In the linked layout, only the agents that demand could reach. Wires to others are left out.
+    pub fn read_back_without_garbage(&self, program: &Program, free_names: &[Name]) -> Net {
+        let mut agents: Vec<_> = self.ends.iter().map(|end| end.agent).collect();
+        let mut is_found = vec![false; self.cells.len()];
+        agents.iter().for_each(|end| is_found[end.address().index()] = true);
+        let mut next = 0;
+        while let Some(&agent) = agents.get(next) {
+            let principal = (agent.symbol() != self.layout.end).then_some(agent.address());
+            for cell in principal.into_iter().chain(self.inputs(agent, program)) {
+                let peer = if self[cell].is_principal() {
+                    self[cell]
+                } else {
+                    self[Layout::header(self[cell])]
+                };
+                if peer.is_boxed()
+                    && !std::mem::replace(&mut is_found[peer.address().index()], true)
+                {
+                    agents.push(Word(peer.0 & !Word::SETTLED));
+                }
+            }
+            next += 1;
+        }
+        Reader::of(self, program, free_names, &agents).finish()
     }
 }
 
@@ -68,12 +74,41 @@ struct Reader<'a> {
     heap: &'a Heap,
     program: &'a Program,
     net: Net,
-    /// Indexed by cell: the node and the port that it is. Plain numbers, so that the pages of
-    /// free cells are never touched.
+    /// Indexed by cell: the node and the port that it is, the node counting from 1. Plain
+    /// numbers, so that the pages of other cells are never touched.
     owners: Vec<(u32, u32)>,
+    waits: Vec<NodeId>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// Reads these agents, which include the ends, and the wires between them.
+    fn of(heap: &'a Heap, program: &'a Program, free_names: &[Name], agents: &[Word]) -> Self {
+        let (layout, owners) = (&heap.layout, vec![(0, 0); heap.cells.len()]);
+        let mut reader = Self { heap, program, net: Net::new(), owners, waits: Vec::new() };
+        free_names.iter().for_each(|name| _ = reader.net.add_free(name.clone()));
+        for end in &heap.ends {
+            reader.set_owner(heap.port(end.agent, 1), NodeId(end.wire as u32).principal());
+        }
+        for &agent in agents.iter().filter(|agent| agent.symbol() != layout.end) {
+            reader.add(agent);
+        }
+        for &agent in agents {
+            let principal = layout.linked && agent.symbol() != layout.end;
+            let ports = (1..=layout.arity(agent.symbol())).map(|port| heap.port(agent, port));
+            for cell in principal.then_some(agent.address()).into_iter().chain(ports) {
+                if let (Some(port), Some(peer)) = (reader.owner(cell), reader.port(heap[cell])) {
+                    reader.net.connect(port, peer);
+                }
+            }
+        }
+        reader
+    }
+
+    fn finish(mut self) -> Net {
+        self.waits.into_iter().for_each(|wait| release(&mut self.net, wait));
+        self.net
+    }
+
     fn add(&mut self, agent: Word) -> NodeId {
         let arity = self.heap.layout.arity(agent.symbol());
         let label = match self.program.symbols().get(agent.symbol().index()) {
@@ -82,26 +117,30 @@ impl Reader<'_> {
             None => Label::Any { range: false },
         };
         let node = self.net.add(label, arity + 1);
+        self.waits.extend((agent.symbol() == self.heap.layout.wait).then_some(node));
         if agent.is_boxed() {
-            self.owners[agent.address().index()] = (node.0, 0);
-            for port in 1..=arity {
-                self.owners[self.heap.port(agent, port).index()] = (node.0, port);
-            }
+            self.set_owner(agent.address(), node.principal());
+            (1..=arity)
+                .for_each(|port| self.set_owner(self.heap.port(agent, port), node.port(port)));
         }
         node
     }
 
-    fn owner(&self, cell: Address) -> Port {
+    fn set_owner(&mut self, cell: Address, port: Port) {
+        self.owners[cell.index()] = (port.node.0 + 1, port.index);
+    }
+
+    fn owner(&self, cell: Address) -> Option<Port> {
         let (node, port) = self.owners[cell.index()];
-        NodeId(node).port(port)
+        Some(NodeId(node.checked_sub(1)?).port(port))
     }
 
     /// The port that a word stands for. An agent without cells is met once, and is added then.
-    fn port(&mut self, word: Word) -> Port {
+    fn port(&mut self, word: Word) -> Option<Port> {
         if word.is_boxed() {
-            self.owner(word.address()).node.principal()
+            Some(self.owner(word.address())?.node.principal())
         } else if word.is_principal() {
-            self.add(word).principal()
+            Some(self.add(word).principal())
         } else {
             self.owner(self.heap.layout.cell(word))
         }

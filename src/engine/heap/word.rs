@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | `001` | an integer | its value, above the three bits |
 //! | `11` | a principal port | the symbol in the low half, the agent's address in the high half |
+//! | `101` | a link in a free list | the size of the blocks in the low half, the next in the high half |
 //! | `0` | an auxiliary port | its cell, as [`Layout::auxiliary`](super::Layout::auxiliary) packs it |
 //!
 //! An agent without auxiliary ports has address 0: like an integer, it lives in its word alone.
@@ -32,7 +33,7 @@ impl Address {
 pub struct Word(pub u64);
 
 impl Word {
-    /// Padding, and the end of a free list.
+    /// Padding.
     pub const EMPTY: Self = Self(0);
     /// Shifting an agent's word right by this gives its address in bytes.
     pub const BYTE_SHIFT: i64 = 29;
@@ -45,6 +46,16 @@ impl Word {
 
     pub fn agent(symbol: SymbolId, address: Address) -> Self {
         Self(u64::from(address.0) << 32 | u64::from(symbol.0) << 2 | 3)
+    }
+
+    /// A free block starts with one of these, so a sweep can step over it.
+    pub fn free(size: u32, next: Address) -> Self {
+        Self(u64::from(next.0) << 32 | u64::from(size) << 3 | 5)
+    }
+
+    /// If it is a link in a free list, the size of the blocks.
+    pub fn free_size(self) -> Option<u32> {
+        (self.0 & 7 == 5).then_some(self.0 as u32 >> 3)
     }
 
     pub fn is_principal(self) -> bool {
@@ -74,7 +85,7 @@ impl Word {
         if self.is_int() { SymbolId::INT } else { SymbolId(self.0 as u32 >> 2) }
     }
 
-    /// Of an agent other than an integer.
+    /// Of an agent other than an integer, or of a link.
     pub fn address(self) -> Address {
         Address((self.0 >> 32) as u32)
     }

@@ -144,8 +144,7 @@ impl Compiler<'_> {
                 (Operand::Cell(_), _) => unreachable!("a free port has no auxiliary port"),
             }
         }
-        // The pair that is pushed last is reduced first.
-        pushes.reverse();
+        // The pair that is pushed last is reduced first: among equals, the one written last.
         pushes.sort_by_key(|push| self.urgency(*push));
         let mut jump = match pushes.last() {
             Some(&(Operand::Register(agent), other)) => pushes.pop().map(|_| (agent, other)),

@@ -8,9 +8,9 @@ use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, Value};
 use cranelift_frontend::FunctionBuilder;
 
-use super::emitter::{Agent, Emitter, Place};
+use super::emitter::{Agent, Emitter, Place, tag};
 use super::{State, Use, rules};
-use crate::engine::heap::{Address, Word};
+use crate::engine::heap::Word;
 use crate::engine::ll0::Code;
 use crate::program::SymbolId;
 
@@ -190,11 +190,7 @@ fn compare(e: &mut Emitter, partners: &[Partner], own: Value, other: Value) {
             e.compare_with_int(IntCC::Equal, other)
         } else {
             let low = e.ins().ireduce(I32, other);
-            e.ins().icmp_imm_u(
-                IntCC::Equal,
-                low,
-                Word::agent(partner.symbol, Address::NOWHERE).0 as i64,
-            )
+            e.ins().icmp_imm_u(IntCC::Equal, low, tag(partner.symbol).0 as i64)
         };
         e.jump_if(matches, partner.block, &partner.order(own, other));
     }

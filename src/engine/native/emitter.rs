@@ -167,45 +167,43 @@ impl<'a> Emitter<'a> {
     pub fn make(&mut self, symbol: SymbolId) -> Agent {
         let size = self.layout.size(symbol);
         if size == 0 {
-            return Agent {
-                word: self.constant(Word::agent(symbol, Address::NOWHERE)),
-                symbol,
-                block: None,
-            };
+            return Agent { word: self.constant(tag(symbol)), symbol, block: None };
         }
-        let ((grow, []), (made, [block])) = (self.block(), self.block());
+        let ((grow, []), (made, [link, block])) = (self.block(), self.block());
         let list = self.free_list(size);
         let first = self.load(list);
-        let is_empty = self.ins().icmp_imm_u(IntCC::Equal, first, 0);
+        let bytes = self.ins().ushr_imm_u(first, Word::BYTE_SHIFT);
+        let is_empty = self.ins().icmp_imm_u(IntCC::Equal, bytes, 0);
         self.jump_if(is_empty, grow, &[]);
-        let link = self.cell(first, 0);
-        let second = self.load(link);
+        let cell = self.cell(bytes, 0);
+        let second = self.load(cell);
         self.store(list, second);
-        self.jump(made, &[first]);
+        self.jump(made, &[first, bytes]);
 
         self.builder.set_cold_block(grow);
         self.builder.switch_to_block(grow);
         let top = self.increase(self.field(offset_of!(State, top)), 8 * i64::from(size));
-        self.jump(made, &[top]);
+        let high = self.ins().ishl_imm_u(top, Word::BYTE_SHIFT);
+        let fresh = self.ins().iadd(high, first);
+        self.jump(made, &[fresh, top]);
 
         self.builder.switch_to_block(made);
-        let high = self.ins().ishl_imm_u(block, Word::BYTE_SHIFT);
-        let word = self.ins().iadd_imm_s(high, Word::agent(symbol, Address::NOWHERE).0 as i64);
+        let word = self.retag(link, Word::free(size, Address::NOWHERE), tag(symbol));
         self.place(Agent { word, symbol, block: Some(block) })
     }
 
     pub fn rename(&mut self, agent: Agent, symbol: SymbolId) -> Agent {
-        let word = self
-            .ins()
-            .iadd_imm_s(agent.word, 4 * (i64::from(symbol.0) - i64::from(agent.symbol.0)));
+        let word = self.retag(agent.word, tag(agent.symbol), tag(symbol));
         self.place(Agent { word, symbol, ..agent })
     }
 
     pub fn free(&mut self, agent: Agent) {
-        let (list, block) = (self.free_list(self.layout.size(agent.symbol)), block_of(agent));
-        let (first, link) = (self.load(list), self.cell(block, 0));
-        self.store(link, first);
-        self.store(list, block);
+        let size = self.layout.size(agent.symbol);
+        let (list, cell) = (self.free_list(size), self.cell(block_of(agent), 0));
+        let first = self.load(list);
+        self.store(cell, first);
+        let link = self.retag(agent.word, tag(agent.symbol), Word::free(size, Address::NOWHERE));
+        self.store(list, link);
     }
 
     pub fn principal(&mut self, agent: Agent) -> Port {
@@ -221,14 +219,10 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn auxiliary(&mut self, agent: Agent, port: u32) -> Port {
-        let rest = self.layout.auxiliary(Address::NOWHERE, port).0 as i64;
-        let word = if self.layout.linked {
-            self.ins()
-                .iadd_imm_s(agent.word, rest - Word::agent(agent.symbol, Address::NOWHERE).0 as i64)
-        } else if rest == 0 {
-            block_of(agent)
-        } else {
-            self.ins().iadd_imm_s(block_of(agent), rest)
+        let at_nowhere = self.layout.auxiliary(Address::NOWHERE, port);
+        let word = match self.layout.linked {
+            true => self.retag(agent.word, tag(agent.symbol), at_nowhere),
+            false => self.retag(block_of(agent), Word::EMPTY, at_nowhere),
         };
         Port { word, cell: Known::At(self.port_cell(agent, port)) }
     }
@@ -293,6 +287,15 @@ impl<'a> Emitter<'a> {
         (self.ins().icmp_imm_u(IntCC::Equal, bytes, 0), self.cell(bytes, 0))
     }
 
+    /// Turns a word of one kind into another with the same address, given both for address 0.
+    fn retag(&mut self, word: Value, from: Word, to: Word) -> Value {
+        if from == to {
+            word
+        } else {
+            self.ins().iadd_imm_s(word, to.0.wrapping_sub(from.0) as i64)
+        }
+    }
+
     fn place(&mut self, agent: Agent) -> Agent {
         if self.layout.linked {
             let header = self.cell(block_of(agent), 1);
@@ -304,6 +307,11 @@ impl<'a> Emitter<'a> {
     fn free_list(&self, size: u32) -> Place {
         Place(self.cells, 8 * Layout::free_list(size).0 as i32)
     }
+}
+
+/// The low half of the word of an agent.
+pub fn tag(symbol: SymbolId) -> Word {
+    Word::agent(symbol, Address::NOWHERE)
 }
 
 fn block_of(agent: Agent) -> Value {

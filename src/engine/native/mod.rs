@@ -150,7 +150,7 @@ impl Native {
         let bytes_per_step =
             self.cells_per_step * size_of::<Word>() + self.pairs_per_step * size_of::<Pair>();
         let fuel = steps.min((room.min(MOST_ROOM) / bytes_per_step) as u64);
-        heap.cells.try_reserve(fuel as usize * self.cells_per_step)?;
+        heap.reserve(fuel as usize * self.cells_per_step, room)?;
         heap.pairs.try_reserve(fuel as usize * self.pairs_per_step)?;
         spine.try_reserve(limit.saturating_sub(spine.len()))?;
         let (pairs, spine_start) = (heap.pairs.as_mut_ptr(), spine.as_mut_ptr());
