@@ -247,7 +247,6 @@ impl Driver {
 
     /// Answers the path field of an open or save dialog.
     pub fn type_path(&mut self, path: &std::path::Path) {
-        self.key(Modifiers::COMMAND, Key::A);
         self.type_text(&path.display().to_string());
         self.press(Key::Enter);
         self.settle();

@@ -44,10 +44,12 @@ pub fn choose(workspace: &Workspace) -> Step {
     Step::ChoosingFile(Chooser::open(workspace.ctx(), "Open", near.as_deref(), filters))
 }
 
-fn read(path: PathBuf) -> Result<Opened, String> {
+/// `earlier` is the document that the file takes over from, on reloading.
+fn read(path: PathBuf, earlier: Option<Document>) -> Result<Opened, String> {
     // Taken first, so that a change during the reading is seen as one.
     let stamp = Stamp::of(&path);
-    let reading = files::open(&path, None).map_err(|error| error.to_string())?;
+    let reading = files::open(&path, None)
+        .map_err(|failure| format!("{failure}. {}", sentence(&failure.error.help)))?;
     let line = |offset: u32| line_and_column(&reading.text, offset as usize).0;
     let notes = reading.notes.iter().take(LISTED).map(|note| match note.span {
         Some(span) => format!("line {}: {}", line(span.start), note.message),
@@ -55,7 +57,12 @@ fn read(path: PathBuf) -> Result<Opened, String> {
     });
     let rest = reading.notes.len().checked_sub(LISTED).filter(|rest| *rest > 0);
     let notes = notes.chain(rest.map(|rest| format!("and {}", count(rest, "more note")))).collect();
-    Ok(Opened { path, format: reading.format, document: reading.document, notes, stamp })
+    let is_text = matches!(reading.format, Format::Pin | Format::Inet | Format::Inpla | Format::Ic);
+    let document = match earlier {
+        Some(earlier) if is_text => carry_over(&earlier, reading.document),
+        _ => reading.document,
+    };
+    Ok(Opened { path, format: reading.format, document, notes, stamp })
 }
 
 impl Files {
@@ -123,7 +130,8 @@ impl Files {
         workspace: &mut Workspace,
     ) -> Step {
         let path = std::path::absolute(&path).unwrap_or(path);
-        let job = Job::spawn(workspace.ctx(), || read(path));
+        let earlier = matches!(purpose, Purpose::Reload).then(|| workspace.document().clone());
+        let job = Job::spawn(workspace.ctx(), || read(path, earlier));
         match job.wait(PROMPTLY) {
             Some(result) => self.take_in(result, purpose, workspace),
             None => Step::Opening(job, purpose),
@@ -169,14 +177,8 @@ impl Files {
                 self.adopt(document, &name, Some(path.clone()), workspace);
             }
             Purpose::Reload => {
-                let has_positions = format != Format::Pin;
-                let next = if has_positions {
-                    document
-                } else {
-                    carry_over(workspace.document(), document)
-                };
                 let selection = workspace.selection().clone();
-                workspace.edit("Reload", next, selection);
+                workspace.edit("Reload", document, selection);
                 workspace.change(History::mark_saved);
                 workspace.notify(format!("Reloaded {name}."));
             }

@@ -260,3 +260,17 @@ fn a_new_term_is_ready_to_be_typed_over() {
     driver.settle();
     assert!(driver.pin() != first && !driver.workspace().checked().has_errors());
 }
+
+#[test]
+fn the_path_field_browses_folders() {
+    let (folder, _, mut driver) = opened("net.pin");
+    fs::create_dir(folder.path().join("inner")).unwrap();
+    fs::write(folder.path().join("inner/deep.pin"), "d ~ Deep\n").unwrap();
+    driver.key(Modifiers::COMMAND, Key::O);
+    driver.type_path(Path::new("deep.pin"));
+    assert!(driver.says("There is no file deep.pin"));
+    driver.click("inner");
+    driver.double_click_at(driver.centre("deep.pin"));
+    driver.settle();
+    assert_eq!(driver.pin(), "d ~ Deep\n");
+}

@@ -34,15 +34,15 @@ const STEPS: [Step; 5] = [
         },
     },
     Step {
-        title: "Say what 0 + y is",
+        title: "Say that 0 + b is b",
         text: "Two agents whose arrowheads meet are an active pair, and a rule says what the pair \
                becomes. Drag the tile Add onto the tile Z. Then, on the right side, drag a wire \
-               from one tab to the other: the result is y itself.",
+               from the tab a, which is the result, to the tab b.",
         is_done: |workspace| has_finished_rule(workspace, "Z"),
     },
     Step {
-        title: "Start the rule for S(x) + y",
-        text: "It is S(x + y). Drag the tile Add onto the tile S, then drag an S and an Add from the \
+        title: "Start the rule for S(c) + b",
+        text: "It is S(c + b). Drag the tile Add onto the tile S, then drag an S and an Add from the \
                left into the rule's right side.",
         is_done: |workspace| {
             rules(workspace, "S").any(|(_, rule)| rule.branches[0].drawing.net.agents().count() > 1)
@@ -50,8 +50,8 @@ const STEPS: [Step; 5] = [
     },
     Step {
         title: "Wire it",
-        text: "Join the arrowhead of S to the result's tab, and the dot of S to Add's first dot. \
-               Join Add's second dot to the other tab from Add, and Add's arrowhead to the tab from S.",
+        text: "Drag from the arrowhead of S to the tab a, and from the dot of S to Add's left dot. \
+               Join Add's right dot to b, and its arrowhead to c. T tidies the picture.",
         is_done: |workspace| has_finished_rule(workspace, "S"),
     },
     Step {

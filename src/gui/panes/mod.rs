@@ -8,11 +8,14 @@ mod problems;
 mod tests;
 mod xml_pane;
 
+use std::sync::Arc;
+
 use egui::{Key, Modifiers, Ui};
 
 use super::area::{Area, ModeView, Request};
 use super::command::{Commands, Menu};
 use super::debugger::TermPane;
+use super::job::Job;
 use super::view::RIGHT_PANEL;
 use super::widgets;
 use super::workspace::{Mode, Workspace};
@@ -30,6 +33,8 @@ pub struct Panes {
     /// The focus waits for the Term tab to be shown: a screen reader must never be sent to a
     /// widget that is not there.
     types_term: bool,
+    /// Gives the formatted text, and the text that it was made from.
+    formatting: Option<Job<(String, Arc<str>)>>,
     problems: problems::Problems,
 }
 
@@ -40,8 +45,10 @@ impl Area for Panes {
             panes.pin.take_focus();
         })
         .key(Modifiers::COMMAND, Key::L);
-        list.add(Menu::Edit, "Format the Pin text", |_, workspace| {
-            workspace.retype(pin::format(workspace.text()).into(), Span::default());
+        list.add(Menu::Edit, "Format the Pin text", |panes, workspace| {
+            let text = workspace.text().clone();
+            panes.formatting =
+                Some(Job::spawn(workspace.ctx(), move || (pin::format(&text), text)));
         })
         .enabled(workspace.is_text_current());
         list.add(Menu::Edit, "Next problem", |panes, workspace| panes.problems.next(workspace))
@@ -57,6 +64,11 @@ impl Area for Panes {
     }
 
     fn update(&mut self, ctx: &egui::Context, workspace: &mut Workspace) {
+        if let Some((formatted, text)) = self.formatting.as_ref().and_then(Job::poll)
+            && text == *workspace.text()
+        {
+            workspace.retype(formatted.into(), Span::default());
+        }
         if let Some(tab) = workspace.signals.tab.take() {
             self.chosen[workspace.mode as usize] = Some(tab);
             RIGHT_PANEL.set(ctx, true);

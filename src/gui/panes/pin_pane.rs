@@ -3,7 +3,9 @@
 use egui::{Align2, Ui, vec2};
 
 use super::{highlight, problems};
-use crate::document::{Diagnostic, ItemId, Part, Selection, SourceMap, Span};
+use crate::document::{
+    Cause, Diagnostic, ItemId, ItemKind, Part, Place, Selection, Side, SourceMap, Span,
+};
 use crate::gui::text::{Marks, TextView};
 use crate::gui::theme::{colours, mono};
 use crate::gui::widgets;
@@ -137,19 +139,37 @@ fn located<'a>(
     map: &'a SourceMap,
 ) -> impl Iterator<Item = (Span, &'a Diagnostic)> {
     let own = workspace.diagnostics().iter().take(MARKED).filter(|problem| problem.file.is_none());
-    own.filter_map(|problem| Some((map.locate(problem.place)?, problem)))
+    own.filter_map(|problem| Some((map.locate(written_at(problem, workspace))?, problem)))
+}
+
+/// A port that a rule leaves unused is written only on its left side.
+fn written_at(problem: &Diagnostic, workspace: &Workspace) -> Place {
+    let item = problem.place.item;
+    let on_the_left = || {
+        let (Cause::UnusedPort(name), ItemKind::Rule(rule)) =
+            (&problem.cause, &workspace.document().item(item)?.kind)
+        else {
+            return None;
+        };
+        Side::BOTH.into_iter().find_map(|side| {
+            let index =
+                rule.pair[side as usize].ports.iter().position(|port| port.name == *name)?;
+            Some(item.at(Part::PatternPort(side, index)))
+        })
+    };
+    on_the_left().unwrap_or(problem.place)
 }
 
 fn marks(ui: &Ui, item: Option<ItemId>, map: &SourceMap, workspace: &Workspace) -> Marks {
     let (colours, selection) = (colours(ui.ctx()), workspace.selection());
     let mut marks = Marks::default();
-    let mut mark = |place: crate::document::Place, colour| {
+    let mut mark = |place: Place, colour| {
         let is_part =
             |span: &Span| place.part == Part::Whole || !map.pieces(place.item).contains(span);
         marks.backgrounds.extend(map.locate(place).filter(is_part).map(|span| (span, colour)));
     };
     for place in &workspace.signals.lit[1] {
-        mark(*place, colours.active.gamma_multiply(0.35));
+        mark(*place, colours.active.gamma_multiply(0.25));
     }
     if let Some(item) = item {
         for &node in
@@ -157,7 +177,7 @@ fn marks(ui: &Ui, item: Option<ItemId>, map: &SourceMap, workspace: &Workspace) 
         {
             mark(
                 item.at(Part::Node { branch: selection.branch, node }),
-                colours.accent.gamma_multiply(0.3),
+                colours.accent.gamma_multiply(0.2),
             );
         }
         marks.bands = map.pieces(item).iter().map(|span| (*span, colours.accent_soft)).collect();

@@ -99,7 +99,7 @@ fn a_problem_leads_to_its_place_in_the_picture_and_the_text() {
     let mut driver = Driver::with_pin("r ~ Z\nA(x) >< B => x ~ S(w)\n");
     let problem = driver.workspace().diagnostics()[0].clone();
     assert!(matches!(problem.place.part, Part::Node { .. } | Part::Port { .. }));
-    let label = driver.labels().into_iter().find(|label| label.contains(&problem.message[1..]));
+    let label = driver.labels().into_iter().find(|label| label.starts_with("In A ⋈ B, "));
     driver.click(&label.unwrap());
     assert_eq!(driver.workspace().shown(), Some(ItemId(1)));
     driver.key(Modifiers::COMMAND, Key::L);
@@ -133,4 +133,14 @@ fn typing_in_a_big_document_arrives_whole_and_in_order() {
     driver.settle();
     assert_eq!(driver.pin(), text + "t ~ Last");
     assert!(driver.has("Symbol Last"));
+}
+
+#[test]
+fn formatting_is_one_step() {
+    let mut driver = Driver::with_pin("r~S( Z )\n");
+    driver.command("Format the Pin text");
+    driver.settle();
+    assert_eq!(driver.pin(), "r ~ S(Z)\n");
+    driver.command("Undo");
+    assert_eq!(driver.pin(), "r~S( Z )\n");
 }

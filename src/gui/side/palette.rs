@@ -5,6 +5,8 @@ use egui::{
     Vec2, WidgetInfo, WidgetType, vec2,
 };
 
+use rustc_hash::FxHashMap;
+
 use super::{EMPTY, advice, ask, list, menu_entry};
 use crate::document::{ItemKind, Selection};
 use crate::gui::area::Request;
@@ -58,8 +60,22 @@ impl Tiles {
             },
             home: info.origin.file.clone(),
         });
-        self.tiles = tiles.collect();
-        self.tiles.sort_by_key(|tile| tile.home.is_some());
+        let mut tiles: Vec<_> = tiles.collect();
+        // A tile stays where it was, and a renamed symbol takes the place that it left.
+        let before = if is_same { &self.tiles[..] } else { &[] };
+        let names = || before.iter().map(|tile| &tile.symbol.name).zip(0..);
+        let mut places: FxHashMap<_, usize> =
+            names().map(|(name, at)| (name.clone(), at)).collect();
+        let is_gone = |(name, _): &(&Name, _)| workspace.checked().symbol_named(name).is_none();
+        let vacant = names().filter(is_gone).map(|(_, at)| at).chain(before.len()..);
+        let new = tiles
+            .iter()
+            .map(|tile| tile.symbol.name.clone())
+            .filter(|name| !places.contains_key(name));
+        let new: Vec<_> = new.zip(vacant).collect();
+        places.extend(new);
+        tiles.sort_by_key(|tile| (tile.home.is_some(), places[&tile.symbol.name]));
+        self.tiles = tiles;
     }
 
     pub fn height(&self, width: f32) -> f32 {

@@ -49,3 +49,22 @@ fn importing_a_module_adds_its_symbols_and_keeps_the_view() {
     assert_eq!(driver.workspace().shown(), Some(ItemId(2)));
     assert_eq!(driver.labels().iter().filter(|label| label.starts_with("Symbol ")).count(), 4);
 }
+
+#[test]
+fn tiles_keep_their_places_as_the_document_changes() {
+    let mut driver = Driver::with_pin("Add(r,Z) ~ S(Z)\n");
+    let places = |driver: &Driver, names: [&str; 3]| {
+        names.map(|name| driver.rect(&format!("Symbol {name}")))
+    };
+    let before = places(&driver, ["Add", "Z", "S"]);
+    driver.workspace().retype("t ~ S(Zero), Add(r,Zero) ~ S(Zero)\n".into(), Default::default());
+    driver.settle();
+    assert_eq!(places(&driver, ["Add", "Zero", "S"]), before);
+}
+
+#[test]
+fn a_tile_dragged_to_a_tile_asks_for_their_rule() {
+    let mut driver = Driver::with_pin("Add(r,Z) ~ S(Z)\n");
+    driver.drag(driver.centre("Symbol Add"), driver.centre("Symbol S"));
+    assert_eq!(listed_rules(&driver), ["Rule Add ⋈ S"]);
+}

@@ -12,6 +12,8 @@ use egui::{
 pub use buttons::{button, icon_button, link, primary_button, toggle, tool};
 pub use dialog::{choices, dialog};
 
+pub use crate::formats::{counted as count, grouped as digits};
+
 use super::theme::{body, bold, colours, mono};
 
 /// The title of a section, in small capitals.
@@ -118,24 +120,35 @@ pub fn focus_ring(ui: &Ui, response: &Response) {
     }
 }
 
-/// "12,000".
-pub fn digits(number: u64) -> String {
-    let mut digits = number.to_string();
-    for at in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(at, ',');
-    }
-    digits
-}
-
-/// "1 agent", "12,000 agents".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", digits(number as u64), if number == 1 { "" } else { "s" })
-}
-
-/// A message, which starts in lower case, as a sentence.
+/// A message, which starts in lower case, as a sentence. The backticks that a terminal needs are
+/// dropped around a word, and become quotation marks around anything else.
 pub fn sentence(message: &str) -> String {
     let mut letters = message.chars();
     let first = letters.next().into_iter().flat_map(char::to_uppercase);
     let stop = if message.ends_with(['.', '?', '!']) { "" } else { "." };
-    first.chain(letters).chain(stop.chars()).collect()
+    let text: String = first.chain(letters).chain(stop.chars()).collect();
+    if text.contains("``") || text.matches('`').count() % 2 == 1 {
+        return text;
+    }
+    let is_word = |piece: &str| {
+        piece.chars().all(|letter| letter.is_alphanumeric() || " ⋈_".contains(letter))
+    };
+    let pieces = text.split('`').enumerate().map(|(index, piece)| {
+        if index % 2 == 0 || is_word(piece) { piece.to_owned() } else { format!("“{piece}”") }
+    });
+    pieces.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_message_becomes_a_sentence() {
+        for (message, expected) in [
+            ("no rule for `A ⋈ B`", "No rule for A ⋈ B."),
+            ("`x` lacks a `)`", "x lacks a “)”."),
+            ("is this ` closed?", "Is this ` closed?"),
+        ] {
+            assert_eq!(super::sentence(message), expected);
+        }
+    }
 }

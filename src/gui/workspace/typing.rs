@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Workspace, patience};
-use crate::document::{Document, SourceMap, Span};
+use crate::document::{History, SourceMap, Span};
 use crate::files::Imports;
 use crate::formats::pin;
 use crate::gui::job::Derived;
@@ -17,7 +17,8 @@ pub struct Typing {
     version: u64,
     /// Whether the document has yet to follow.
     pending: bool,
-    parsed: Derived<u64, Document>,
+    /// The history with that version typed into it.
+    parsed: Derived<u64, Option<History>>,
 }
 
 impl Workspace {
@@ -62,19 +63,25 @@ impl Workspace {
         let Some(typing) = self.typing.as_mut().filter(|typing| typing.pending) else { return };
         typing.parsed.refresh(&self.ctx, typing.version, || {
             let (text, path) = (typing.text.clone(), self.path.clone());
+            let (mut history, cursor) = (self.history.clone(), typing.cursor);
+            let now = self.ctx.input(|input| input.time);
             let parse = move || {
                 let (document, _) = pin::parse(&text);
-                match Imports::beside(path.as_deref()).declared(&document) {
+                let parsed = match Imports::beside(path.as_deref()).declared(&document) {
                     declared if declared.is_empty() => document,
                     declared => pin::parse_with(&text, &declared).0,
-                }
+                };
+                history.retype(parsed, Some(cursor), now);
+                Some(history)
             };
             (patience(self.history.document()), parse)
         });
-        if typing.parsed.is_for(&typing.version) {
+        // Every other change waits for the typing, so the history has not moved on meanwhile.
+        if typing.parsed.is_for(&typing.version)
+            && let Some(history) = typing.parsed.value()
+        {
             typing.pending = false;
-            let now = self.ctx.input(|input| input.time);
-            self.history.retype(typing.parsed.value().clone(), Some(typing.cursor), now);
+            self.history.clone_from(history);
             self.ctx.request_repaint();
         }
     }

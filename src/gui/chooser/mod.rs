@@ -1,0 +1,92 @@
+//! Asks for a file: with the system's dialog or, where there is none, with a field for its path.
+
+mod path_field;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::Context;
+
+use super::job::Job;
+use super::view::Switch;
+use super::widgets;
+use path_field::PathField;
+
+/// A system without a dialog answers as Cancel does, only sooner than a person could.
+const TOO_SOON: Duration = Duration::from_millis(700);
+
+pub const PATH_FIELD: Switch =
+    Switch { name: "Type paths in place of file dialogs", at_first: false };
+
+/// A kind of file: its title and its extensions, without dots.
+pub type Filter = (&'static str, Vec<&'static str>);
+
+pub struct Chooser {
+    /// The system's dialog while it is open, and how long it took to answer.
+    system: Option<Job<(Option<PathBuf>, Duration)>>,
+    field: PathField,
+}
+
+pub enum Choice {
+    Pending,
+    Cancelled,
+    Path(PathBuf),
+}
+
+impl Chooser {
+    /// Starts in the folder of `near`, else in the current one.
+    pub fn open(ctx: &Context, title: &str, near: Option<&Path>, filters: Vec<Filter>) -> Self {
+        let field = PathField::new(title, near.unwrap_or(Path::new("")), None);
+        Self::start(ctx, field, filters)
+    }
+
+    /// A name typed without an extension gets the first filter's.
+    pub fn save(ctx: &Context, title: &str, suggestion: &Path, filters: Vec<Filter>) -> Self {
+        let extension = filters.first().and_then(|(_, extensions)| extensions.first().copied());
+        Self::start(ctx, PathField::new(title, suggestion, extension.or(Some(""))), filters)
+    }
+
+    fn start(ctx: &Context, field: PathField, filters: Vec<Filter>) -> Self {
+        let mut dialog =
+            rfd::FileDialog::new().set_title(&field.title).set_directory(&field.folder);
+        for (name, extensions) in filters {
+            dialog = dialog.add_filter(name, &extensions);
+        }
+        let name = field.extension.map(|_| field.typed.clone());
+        let ask = move || {
+            let start = Instant::now();
+            let answer = match name {
+                Some(name) => dialog.set_file_name(name).save_file(),
+                None => dialog.pick_file(),
+            };
+            (answer, start.elapsed())
+        };
+        Self { system: (!PATH_FIELD.is_on(ctx)).then(|| Job::spawn(ctx, ask)), field }
+    }
+
+    /// Call this every frame until it gives an answer.
+    pub fn poll(&mut self, ctx: &Context) -> Choice {
+        let Some(system) = &self.system else { return self.field.show(ctx) };
+        let Some(answer) = system.poll() else {
+            widgets::dialog(ctx, "Choose a file", |ui| {
+                ui.label("The system's file dialog is open.");
+                if widgets::link(ui, "Type a path instead").clicked() {
+                    self.system = None;
+                }
+            });
+            return Choice::Pending;
+        };
+        self.system = None;
+        ctx.request_repaint();
+        match answer {
+            (Some(path), _) if self.field.completed(&path) == path => Choice::Path(path),
+            // The system asked about replacing the name as typed, not with an extension added.
+            (Some(path), _) => {
+                self.field.typed = path.display().to_string();
+                self.field.accept()
+            }
+            (None, taken) if taken > TOO_SOON => Choice::Cancelled,
+            (None, _) => Choice::Pending,
+        }
+    }
+}
