@@ -18,12 +18,12 @@ pub(super) fn is_symmetric(rule: &Rule) -> bool {
     let rename = |names| rule.branches.iter().map(|branch| Renamed::new(branch, names)).collect();
     let keep = Renaming::default();
     let (plain, mut swapped): (Vec<_>, Vec<_>) = (rename(&keep), rename(&swap));
-    for index in 0..plain.len() {
+    for (index, branch) in plain.iter().enumerate() {
         // `a < b` and `b < a` never both hold, so their order does not matter.
         if let Some([this, next]) = swapped.get_mut(index..index + 2)
             && let Some(Expr::Binary(BinaryOp::Less, a, b)) = &this.guard
             && next.guard == Some(Expr::Binary(BinaryOp::Less, b.clone(), a.clone()))
-            && next.guard == plain[index].guard
+            && next.guard == branch.guard
         {
             std::mem::swap(this, next);
         }

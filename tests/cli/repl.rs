@@ -132,7 +132,8 @@ fn json_reports_the_last_net() {
 fn a_script_loads_files_from_beside_itself() {
     let folder = folder_with(&[
         ("nets/main.inet", "load lib/all\nnet Add(0(-),0(-),x);\nreduce"),
-        ("nets/lib/all", "load naturals.inet"),
+        ("nets/lib/all", "load naturals.inet\nquit\nclear"),
+        ("empty.inet", ""),
         ("nets/lib/naturals.inet", GAY),
         ("loop.inet", "load loop.inet\nload loop.inet"),
         ("bad.inet", "load nets/lib/all\nload worse.inet"),
@@ -141,7 +142,9 @@ fn a_script_loads_files_from_beside_itself() {
     let run = |arguments: &[&str]| pinlace(folder.path(), arguments, "");
     assert_eq!(run(&["run", "nets/main.inet"]).1, "0(x)\n");
     assert_eq!(run(&["run", "nets/main.inet", "--net", "Net1"]).1, "x ~ `0`\n");
-    for (file, words) in [("loop.inet", "loads itself"), ("bad.inet", "worse.inet:2:12")] {
+    for (file, words) in
+        [("empty.inet", "no net"), ("loop.inet", "loads itself"), ("bad.inet", "worse.inet:2:12")]
+    {
         let (status, _, errors) = run(&["run", file]);
         assert!(status == 1 && errors.contains(words), "{errors}");
     }

@@ -25,6 +25,8 @@ impl Session<'_> {
         self.depth += 1;
         let loaded = self.read(path, span);
         self.depth -= 1;
+        // `quit` ends only the file that it is in.
+        self.has_quit = self.is_cut_short;
         self.stop_growing();
         loaded.and_then(|()| self.check(false).map(drop))
     }

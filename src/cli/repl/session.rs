@@ -29,6 +29,10 @@ pub struct Session<'a> {
     /// Whether standard output is needed for something else than what the commands print.
     pub keeps_output: bool,
     pub has_quit: bool,
+    /// Whether a limit or Ctrl+C has ended a script, and with it those that loaded it.
+    pub is_cut_short: bool,
+    /// Whether any command has done more than define.
+    has_acted: bool,
     /// Whether the last reduction was `reduce1`.
     pub is_paused: bool,
     reducer: &'a Reducer,
@@ -52,6 +56,8 @@ impl<'a> Session<'a> {
             is_interactive: false,
             keeps_output: json,
             has_quit: false,
+            is_cut_short: false,
+            has_acted: false,
             is_paused: false,
             reducer,
             console: console::open(reducer.reduction.seed, json),
@@ -84,6 +90,7 @@ impl<'a> Session<'a> {
     fn carry_out(&mut self, command: Command, folder: &Path) -> Result<(), Failure> {
         let Command { verb, span, net, path } = command;
         self.stop_growing();
+        self.has_acted |= !matches!(verb, Verb::Type | Verb::Symbol | Verb::Rule | Verb::Load);
         match verb {
             Verb::Type | Verb::Symbol | Verb::Rule => {
                 self.definitions.give_way();
@@ -170,7 +177,7 @@ impl<'a> Session<'a> {
         let time = began.elapsed();
         self.printed += &console::pause(&mut self.console)?;
         let outcome = outcome.map_err(|error| self.input.run_failure(&program, &error))?;
-        let is_cut_short = !once && !matches!(outcome.status, Status::Normal | Status::Stuck);
+        let has_ended = matches!(outcome.status, Status::Normal | Status::Stuck);
         if let Some(net) = &outcome.net {
             let is_pin = self.definitions.net.as_ref().is_none_or(|net| net.is_pin);
             let result = NetDefinition { drawing: net.clone().into(), ..NetDefinition::default() };
@@ -183,14 +190,18 @@ impl<'a> Session<'a> {
         }
         (self.last, self.is_paused) = (Some((program, outcome)), once);
         self.time += time;
-        self.has_quit |= is_cut_short && !self.is_interactive;
+        self.is_cut_short = !(once || has_ended || self.is_interactive);
+        self.has_quit |= self.is_cut_short;
         Ok(())
     }
 
     /// How the last net of a script stands.
     pub fn end(mut self) -> Result<Ending, Failure> {
         let checked = self.check(self.last.is_none())?;
-        if self.last.is_none() && self.definitions.net.is_some() {
+        if !self.has_acted {
+            self.input.start(&checked, None)?;
+        }
+        if self.last.is_none() && (self.definitions.net.is_some() || !self.has_acted) {
             self.reduce(Span::default(), false)?;
         }
         let nothing =

@@ -32,8 +32,9 @@ use crate::net::{Name, Net, NodeId};
 /// The most ports that one check expands, so as to follow types through the uses of named nets.
 const MAX_EXPANDED_PORTS: usize = 5_000_000;
 
-/// The most well-typed pairs without a rule that are reported.
+/// The most well-typed pairs without a rule that are reported, and the most pairs that are tried.
 const MAX_MISSING: usize = 100;
+const MAX_TRIED: usize = 100_000;
 
 pub(super) struct TypeCheck<'a> {
     signatures: &'a Signatures,
@@ -123,7 +124,7 @@ pub(super) fn missing_rules(
         givers.sort_by_key(|giver| giver.id);
         givers.into_iter().map(move |giver| (taker, *giver))
     });
-    let missing = pairs.filter(|(taker, giver)| {
+    let missing = pairs.take(MAX_TRIED).filter(|(taker, giver)| {
         (is_own(taker) || is_own(giver))
             && rules.lacks([taker.id, giver.id])
             && can_meet(signatures, taker, giver)
