@@ -51,7 +51,7 @@ pub mod internals {
     macro_rules! expose {
         ($($name:ident),*) => { $(pub mod $name { pub use crate::$name::*; })* };
     }
-    expose!(debug, document, engine, formats, iam, layout, net, program, samples, scene);
+    expose!(debug, document, engine, export, files, formats, iam, layout, net, program, samples, scene);
     #[cfg(feature = "gui")]
     expose!(gui);
 }
