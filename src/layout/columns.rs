@@ -19,7 +19,7 @@ const FAN: f64 = 66.0;
 pub const TOP: usize = 0;
 pub const BOTTOM: usize = 1;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Column {
     /// Its first row.
     pub top: i32,
@@ -79,6 +79,10 @@ impl Column {
     pub fn all_links(&self) -> impl Iterator<Item = &Link> {
         self.links.iter().flatten()
     }
+}
+
+pub fn link_count(columns: &[Column]) -> usize {
+    columns.iter().map(|column| column.all_links().count()).sum::<usize>() / 2
 }
 
 pub fn row_count(columns: &[Column]) -> usize {

@@ -1,7 +1,7 @@
 //! Columns as tidy trees, after Reingold and Tilford: subtrees are rigid, and slide together
 //! until their outlines meet.
 
-use super::columns::{BOTTOM, Column, Link, TOP, row_count};
+use super::columns::{BOTTOM, Column, Link, TOP, link_count, row_count};
 
 /// The left and right edge of a subtree in each row, the last row first.
 #[derive(Default)]
@@ -41,7 +41,7 @@ pub fn pack(columns: &mut [Column]) -> bool {
     let mut right_edge = vec![f64::NEG_INFINITY; row_count(columns)];
     let is_source: Vec<_> =
         columns.iter().map(|column| column.links[TOP].iter().all(Link::is_arch)).collect();
-    // A lane that starts with an arch hangs from the other end of that arch.
+
     let roots = (0..columns.len()).filter(|&index| is_source[index]);
     let mut trees = 0;
     for root in roots {
@@ -49,6 +49,7 @@ pub fn pack(columns: &mut [Column]) -> bool {
             continue;
         }
         trees += 1;
+        columns[root].x = 0.0;
         let (mut tree, mut next) = (vec![root], 0);
         while let Some(&index) = tree.get(next) {
             next += 1;
@@ -74,8 +75,8 @@ pub fn pack(columns: &mut [Column]) -> bool {
             columns[index].x += parent[index].map_or(x, |link| columns[link.near.column].x);
         }
     }
-    let ends: usize = columns.iter().map(|column| column.all_links().count()).sum();
-    trees == 1 && ends == 2 * (columns.len() - 1)
+
+    trees == 1 && link_count(columns) == columns.len() - 1
 }
 
 /// Places a column's children relative to it, and returns the outline of them all.

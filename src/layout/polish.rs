@@ -1,6 +1,8 @@
 //! Last touches to columns that have their places.
 
 use super::columns::{BOTTOM, Column, Link, TOP, row_count};
+use super::pack::pack;
+use super::untangle::Order;
 
 /// The most rows that a wire may pass without bends.
 const LONGEST_DIRECT: usize = 3;
@@ -10,18 +12,62 @@ pub fn untwist(columns: &mut [Column]) {
     for index in 0..columns.len() {
         let [left, right] = columns[index].links[TOP][..] else { continue };
         let from = |link: Link| (columns[link.far.column].x, link.far.slot);
-        let is_twisted = !left.is_arch() && !right.is_arch() && from(left) > from(right);
-        if is_twisted && left.near.slot == -0.5 && right.near.slot == 0.5 {
-            columns[index].reversed = true;
-            for link in [left, right] {
-                let above = columns[link.far.column].links[BOTTOM].iter_mut();
-                above
-                    .filter(|other| other.near == link.far)
-                    .for_each(|other| other.far.slot = -link.near.slot);
-            }
-            columns[index].links[TOP] =
-                vec![Link { far: right.far, ..left }, Link { far: left.far, ..right }];
+        if can_mirror(&columns[index])
+            && !left.is_arch()
+            && !right.is_arch()
+            && from(left) > from(right)
+        {
+            mirror(columns, index);
         }
+    }
+}
+
+/// Mirrors agents that face down wherever that leaves fewer than `crossings`: each alone, and each
+/// two that a wire joins. `sequence` is the order of the columns, before and after.
+pub fn try_mirrors(columns: &mut Vec<Column>, sequence: &mut Vec<usize>, mut crossings: i32) {
+    let mut changes = Vec::new();
+    for index in (0..columns.len()).filter(|index| can_mirror(&columns[*index])) {
+        changes.push(vec![index]);
+        for link in &columns[index].links[TOP] {
+            let next = &columns[link.far.column];
+            let beyond = next.wire.and_then(|_| next.links[1 - link.far.side].first());
+            let other = beyond.unwrap_or(link).far;
+            if other.side == TOP && other.column < index && can_mirror(&columns[other.column]) {
+                changes.push(vec![other.column, index]);
+            }
+        }
+    }
+    changes.sort_by_key(Vec::len);
+    for change in changes {
+        if crossings == 0 {
+            break;
+        }
+        let mut trial = columns.clone();
+        change.into_iter().for_each(|index| mirror(&mut trial, index));
+        pack(&mut trial);
+        let mut order = Order::new(&trial, &[]);
+        let left = order.untangle();
+        if left < crossings {
+            (*sequence, crossings) = (order.sequence, left);
+            *columns = trial;
+        }
+    }
+}
+
+/// Only two ports are swapped, since a reader can still follow that.
+fn can_mirror(column: &Column) -> bool {
+    matches!(column.links[TOP][..], [left, right] if left.near.slot == -0.5 && right.near.slot == 0.5)
+}
+
+fn mirror(columns: &mut [Column], index: usize) {
+    columns[index].reversed ^= true;
+    columns[index].links[TOP].reverse();
+    for at in 0..2 {
+        let link = &mut columns[index].links[TOP][at];
+        link.near.slot = -link.near.slot;
+        let Link { near, far } = *link;
+        let others = columns[far.column].links[far.side].iter_mut();
+        others.filter(|other| other.near == far).for_each(|other| other.far = near);
     }
 }
 

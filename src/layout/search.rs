@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::columns::{Column, columns, row_count};
+use super::columns::{Column, columns, link_count, row_count};
 use super::levels::Levels;
 use super::orient::{on_top, orient};
 use super::pack::pack;
@@ -91,7 +91,7 @@ impl Search<'_> {
             |id: &NodeId| columns.iter().position(|column| column.nodes.first() == Some(id));
         let mut order =
             Order::new(&columns, &pinned.iter().filter_map(column_of).collect::<Vec<_>>());
-        let crossings = if columns.len() <= 200 { order.untangle() } else { 0 };
+        let crossings = if link_count(&columns) <= 200 { order.untangle() } else { 0 };
         let sequence = order.sequence;
 
         let arches =

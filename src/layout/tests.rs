@@ -134,6 +134,13 @@ fn ackermann_stays_without_crossings_and_its_result_stays_put() {
 }
 
 #[test]
+fn agents_are_mirrored_only_to_save_a_crossing() {
+    let shared = tidy(&net("Add(r,p) ~ a, Mul(p,b) ~ Z, Dup(b,a) ~ S(Z)"));
+    assert_eq!(crossings(&shared), 0);
+    assert!(find(&tidy(&net("Add(r,Z) ~ S(Z)")), "Add").1.mirrored, "port 1 is on the left");
+}
+
+#[test]
 fn a_step_leaves_the_rest_of_a_net_where_it_is() {
     let text = "Neg(r) >< T => r ~ F\nr ~ Two(Two(Two(A,B),Two(C,D)),x), Neg(x) ~ T";
     let [before, after] = &run(&pin::parse(text).0, 1)[..] else { panic!("one step") };

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::columns::{Column, TOP, columns, row_count};
+use super::columns::{Column, TOP, columns, link_count, row_count};
 use super::levels::Levels;
 use super::orient::orient;
 use super::pack::pack;
-use super::polish::{drop_needless_lanes, untwist};
+use super::polish::{drop_needless_lanes, try_mirrors, untwist};
 use super::spread::spread;
 use super::untangle::Order;
 use crate::document::Drawing;
@@ -34,17 +34,18 @@ pub(super) fn tidy_like(net: &Arc<Net>, earlier: &Positions) -> Drawing {
     let down = &orientation.down;
     let mut levels = Levels::new(net, down);
     // Sifting is quadratic, so the larger the net, the smaller the parts that get it.
-    let (sift_limit, rounds) = if net.len() <= 1500 { (400, 200) } else { (24, 24) };
+    let (sift_limit, rounds) = if net.len() <= 1500 { (500, 200) } else { (30, 24) };
     let mut parts = Vec::new();
     for part in &orientation.parts {
         levels.assign(part, [&[], &[]]);
         let mut columns = columns(net, part, down, &levels, &[]);
         if !pack(&mut columns) {
             let mut order = Order::new(&columns, &[]);
-            if columns.len() <= sift_limit {
-                order.untangle();
+            let crossings = if link_count(&columns) <= sift_limit { order.untangle() } else { 0 };
+            let mut sequence = order.sequence;
+            if net.len() <= 120 && link_count(&columns) <= 70 {
+                try_mirrors(&mut columns, &mut sequence, crossings);
             }
-            let sequence = order.sequence;
             spread(&mut columns, &sequence, rounds / 2, false);
             untwist(&mut columns);
             spread(&mut columns, &sequence, rounds / 2, false);

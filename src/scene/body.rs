@@ -15,6 +15,8 @@ pub struct Body<'a> {
     pub shape: &'a Shape,
     pub half: Vec2,
     pub placement: Placement,
+    /// As in [`super::Node`].
+    pub unmirroring: f64,
 }
 
 impl Body<'_> {
@@ -58,6 +60,19 @@ impl Body<'_> {
 
     /// On the outline.
     pub fn port(&self, net: &Net, port: Port) -> Anchor {
+        let own = self.settled_port(net, port);
+        if self.unmirroring == 0.0 {
+            return own;
+        }
+        let placement = Placement { mirrored: !self.placement.mirrored, ..self.placement };
+        let other = Self { placement, ..*self }.settled_port(net, port);
+        Anchor {
+            at: own.at.lerp(other.at, self.unmirroring),
+            out: own.out.lerp(other.out, self.unmirroring),
+        }
+    }
+
+    fn settled_port(&self, net: &Net, port: Port) -> Anchor {
         let slot = port_slot(net, port);
         let across = slot.map(|(slot, count)| 2.0 * slot / f64::from(count));
         let out = port_direction(net, port, self.placement);

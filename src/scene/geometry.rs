@@ -31,6 +31,8 @@ pub struct Node {
     pub half: Vec2,
     /// Less than 1 while it grows or shrinks.
     pub scale: f64,
+    /// While it is being mirrored, how far its ports still are towards the other side, from 1 to 0.
+    pub unmirroring: f64,
     pub ink: Rgba,
 }
 
@@ -100,7 +102,14 @@ impl Scene {
                 _ => half_size(&net, id),
             };
             scene.index[id.index()] = scene.nodes.len() as u32;
-            scene.nodes.push(Node { id, placement, half, scale: 1.0, ink: look.ink(label) });
+            scene.nodes.push(Node {
+                id,
+                placement,
+                half,
+                scale: 1.0,
+                unmirroring: 0.0,
+                ink: look.ink(label),
+            });
             if *label == (Label::Any { range: true }) {
                 ranges.extend(net.auxiliary_ports(id).next_back());
             }
@@ -261,7 +270,12 @@ impl Scene {
                 placement.angle += 180.0;
             }
         }
-        Body { shape: self.look.shape(label), half: node.half, placement }
+        Body {
+            shape: self.look.shape(label),
+            half: node.half,
+            placement,
+            unmirroring: node.unmirroring,
+        }
     }
 
     pub(super) fn measure(&mut self, index: usize) {

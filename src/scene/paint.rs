@@ -34,12 +34,23 @@ pub enum WireKind {
 impl Scene {
     /// The shapes of all that reaches into `area`, from back to front.
     pub fn shapes(&self, marks: &Marks, area: Rect, detail: Detail) -> Vec<Shape> {
+        self.shapes_with(marks, area, detail, |_| true)
+    }
+
+    /// Like [`Self::shapes`], with only the wires to `keep`.
+    pub fn shapes_with(
+        &self,
+        marks: &Marks,
+        area: Rect,
+        detail: Detail,
+        keep: impl Fn(&Wire) -> bool,
+    ) -> Vec<Shape> {
         let (mut shapes, area) = (Vec::new(), area.inset(40.0));
         for &(at, strength) in &self.sparks {
             let glow = self.look.inks().active.faded(0.3 * strength);
             shapes.push(Form::Circle(Circle::new(at, 10.0 + 18.0 * strength)).filled(glow));
         }
-        for wire in self.wires.iter().filter(|wire| wire.bounds.overlaps(area)) {
+        for wire in self.wires.iter().filter(|wire| wire.bounds.overlaps(area) && keep(wire)) {
             let first = shapes.len();
             self.paint_wire(wire, marks, &mut shapes);
             let is_faded = wire.ports.iter().any(|port| marks.faded.contains(&port.node));

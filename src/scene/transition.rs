@@ -106,7 +106,9 @@ impl Transition {
             if let Some(point) = self.coming.get(&node.id) {
                 (node.placement.at, node.scale) = (point.lerp(to.at, done), ease(time * 1.15));
             } else {
-                node.placement = between(self.before.placement(node.id), to, done);
+                let from = self.before.placement(node.id);
+                node.placement = between(from, to, done);
+                node.unmirroring = if from.mirrored == to.mirrored { 0.0 } else { 1.0 - done };
             }
         }
         for index in 0..scene.wires.len() {
@@ -202,6 +204,6 @@ fn between(from: Placement, to: Placement, amount: f64) -> Placement {
     Placement {
         at: from.at.lerp(to.at, amount),
         angle: from.angle + turn * amount as f32,
-        mirrored: if amount < 0.5 { from.mirrored } else { to.mirrored },
+        mirrored: to.mirrored,
     }
 }

@@ -3,10 +3,11 @@
 use egui::{Align2, FontId, Mesh, Painter, Pos2, Response};
 use kurbo::{Point, Rect, Vec2};
 
+use super::access;
+use super::dots::Dots;
 use super::shapes::{Lens, colour, paint};
-use super::{access, dots};
 use crate::net::Port;
-use crate::scene::{Detail, Figure, Form, Hit, Inks, Look, Marks, Scene, Stroke};
+use crate::scene::{Detail, Figure, Form, Hit, Inks, Look, Marks, Scene, Stroke, Wire};
 
 /// Between the dots of the grid, in the world.
 const GRID: f64 = 24.0;
@@ -94,14 +95,24 @@ impl View {
     pub fn paint(&self, scene: &Scene, marks: &Marks) {
         let visible = self.visible();
         let mut in_view = scene.nodes().iter().filter(|node| visible.contains(node.placement.at));
-        let mut crossing = scene.wires().iter().filter(|wire| wire.bounds.overlaps(visible));
-        if self.zoom() < BODIES || in_view.nth(CROWD).is_some() || crossing.nth(2 * CROWD).is_some()
-        {
-            self.painter.add(dots::mesh(scene, marks, self.lens, self.response.rect, visible));
+        let wires = || scene.wires().iter().filter(|wire| wire.bounds.overlaps(visible));
+        let mut far = Dots::new(scene, self.lens, self.response.rect);
+        if self.zoom() < BODIES || in_view.nth(CROWD).is_some() {
+            far.add_wires(wires());
+            far.add_nodes(marks);
+            self.painter.add(far.mesh);
             return;
         }
+        // Of a crowd of wires, those that only pass by are plain lines.
+        let (is_crowded, near) = (wires().nth(2 * CROWD).is_some(), visible.inset(60.0));
+        let is_curved =
+            |wire: &Wire| !is_crowded || wire.ends.iter().any(|end| near.contains(*end));
+        if is_crowded {
+            far.add_wires(wires().filter(|wire| !is_curved(wire)));
+            self.painter.add(far.mesh);
+        }
         let detail = if self.zoom() < LABELS { Detail::Bare } else { Detail::Full };
-        paint(&self.painter, self.lens, &scene.shapes(marks, visible, detail));
+        paint(&self.painter, self.lens, &scene.shapes_with(marks, visible, detail, is_curved));
         let place = (self.shift.x.to_bits(), self.shift.y.to_bits());
         access::name_nodes(self, scene, self.response.id.with(place));
         let hovered = match marks.hover {

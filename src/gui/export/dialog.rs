@@ -44,12 +44,7 @@ impl Dialog {
             if is_text { &["Save…", "Copy", "Cancel"] } else { &["Save…", "Cancel"] };
         let shown = widgets::dialog(ctx, "Export a picture", |ui| {
             ui.set_width(WIDTH);
-            egui::Grid::new("choices").spacing(vec2(16.0, 8.0)).min_row_height(28.0).show(
-                ui,
-                |ui| {
-                    choices(ui, workspace, request);
-                },
-            );
+            choices(ui, workspace, request);
             self.refresh(ctx, workspace, *request);
             self.paint_preview(ui, request);
             widgets::choices(ui, labels)
@@ -161,6 +156,7 @@ fn choices(ui: &mut Ui, workspace: &Workspace, request: &mut Request) {
         }
     });
     row(ui, "Options", |ui| {
+        ui.spacing_mut().item_spacing.x = 10.0;
         if request.scope == Scope::Reduction {
             let [first, last] = &mut request.steps;
             number(ui, "From step", DragValue::new(first).range(0..=u32::MAX));
@@ -182,9 +178,11 @@ fn choices(ui: &mut Ui, workspace: &Workspace, request: &mut Request) {
 }
 
 fn row(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
-    ui.colored_label(colours(ui.ctx()).weak, title);
-    ui.horizontal(contents);
-    ui.end_row();
+    ui.horizontal(|ui| {
+        let (rect, _) = ui.allocate_exact_size(vec2(60.0, 28.0), Sense::hover());
+        widgets::line(ui, rect, Align2::LEFT_CENTER, title, body(13.0), colours(ui.ctx()).weak);
+        contents(ui);
+    });
 }
 
 /// Returns whether it was chosen.

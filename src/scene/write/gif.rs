@@ -95,12 +95,21 @@ fn changes(old: &[Rgb], new: &[Rgb], width: usize) -> gif::Frame<'static> {
     let (left, top) = (left.min(right), top.unwrap_or(0));
     let pixels: Vec<Rgb> =
         (top..=bottom).flat_map(|y| &new[y * width..][left..=right]).copied().collect();
-    let (palette, indices) = quantise(&pixels);
+    let (mut palette, mut indices) = quantise(&pixels);
+    // What has not changed is left clear, which compresses better.
+    let clear = palette.len() as u8;
+    palette.push([0; 3]);
+    let before =
+        (top..=bottom).flat_map(|y| old.get(y * width + left..=y * width + right)).flatten();
+    for ((index, pixel), was) in indices.iter_mut().zip(&pixels).zip(before) {
+        *index = if pixel == was { clear } else { *index };
+    }
     gif::Frame {
         left: left as u16,
         top: top as u16,
         width: (right + 1 - left) as u16,
         height: (bottom + 1 - top) as u16,
+        transparent: Some(clear),
         dispose: gif::DisposalMethod::Keep,
         palette: Some(palette.concat()),
         buffer: indices.into(),
@@ -126,7 +135,7 @@ fn quantise(pixels: &[Rgb]) -> (Vec<Rgb>, Vec<u8>) {
             .map(|(index, other)| (distance(colour, *other), index))
             .min();
         let is_good =
-            |(error, _): &(u32, usize)| palette.len() == 256 || count < 200 && *error < 150;
+            |(error, _): &(u32, usize)| palette.len() == 255 || count < 200 && *error < 150;
         let index = nearest.filter(is_good).map_or(palette.len(), |(_, index)| index);
         if index == palette.len() {
             palette.push(colour);
