@@ -33,6 +33,8 @@ pub struct Column {
     pub links: [Vec<Link>; 2],
     /// Part of a rule's interface, which keeps its order.
     pub pinned: bool,
+    /// Whether a wire from its top leads to a free port.
+    pub feeds_tab: bool,
     /// Whether the ports at its top read from right to left.
     pub reversed: bool,
     pub x: f64,
@@ -124,6 +126,10 @@ pub fn columns(
         columns.push(Column {
             top: levels.level[first.index()],
             widths: nodes.iter().map(|id| half_size(net, *id).x + MARGIN).collect(),
+            feeds_tab: net
+                .auxiliary_ports(first)
+                .filter_map(|port| net.peer(port))
+                .any(|peer| net.label(peer.node).free_name().is_some()),
             nodes,
             pinned: pinned.contains(&id),
             ..Column::default()

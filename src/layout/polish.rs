@@ -54,9 +54,11 @@ pub fn try_mirrors(columns: &mut Vec<Column>, sequence: &mut Vec<usize>, mut cro
     }
 }
 
-/// Only two ports are swapped, since a reader can still follow that.
+/// Only two ports are swapped, since a reader can still follow that. An agent under a free port is
+/// left alone, so that the result stays in the open and on the same side from step to step.
 fn can_mirror(column: &Column) -> bool {
-    matches!(column.links[TOP][..], [left, right] if left.near.slot == -0.5 && right.near.slot == 0.5)
+    !column.feeds_tab
+        && matches!(column.links[TOP][..], [left, right] if left.near.slot == -0.5 && right.near.slot == 0.5)
 }
 
 fn mirror(columns: &mut [Column], index: usize) {

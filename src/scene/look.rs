@@ -220,7 +220,8 @@ impl Look {
         self.symbols.port_names.get(symbol(label)?)?.get(index.checked_sub(1)?)
     }
 
-    pub(super) fn faces_down(&self, symbol: &str) -> bool {
+    /// Whether a symbol is a function, whose agents are drawn facing down.
+    pub fn faces_down(&self, symbol: &str) -> bool {
         self.symbols.functions.contains(symbol)
     }
 }
