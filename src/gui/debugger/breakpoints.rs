@@ -4,14 +4,13 @@ use egui::{DragValue, Popup, PopupCloseBehavior, Rect, Sense, Ui, WidgetInfo, Wi
 use egui_phosphor::regular::{CARET_DOWN, SKIP_BACK, SKIP_FORWARD, X};
 use rustc_hash::FxHashMap;
 
-use super::digits;
 use super::picture::Occupant;
 use super::present::Present;
 use super::{subject, tool_bar};
 use crate::debug::{Breakpoint, RuleKey};
 use crate::document::{ItemId, ItemKind};
 use crate::gui::theme::colours;
-use crate::gui::widgets::{self, count};
+use crate::gui::widgets::{self, count, digits};
 use crate::gui::workspace::Workspace;
 use crate::iam::{AgentId, BlockId, Location};
 use crate::program::Program;

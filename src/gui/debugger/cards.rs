@@ -4,7 +4,6 @@ use egui::{Align2, Color32, Context, Id, Label, Rect, RichText, ScrollArea, Sens
 use egui_phosphor::regular as icons;
 
 use super::centre::INSET;
-use super::digits;
 use super::findings::Halted;
 use super::present::{Present, Provenance};
 use super::subject::{self, Target};
@@ -13,7 +12,7 @@ use crate::debug::{Birth, Stop};
 use crate::document::Part;
 use crate::gui::area::Request;
 use crate::gui::theme::{bold, colours, mono};
-use crate::gui::widgets::{self, count};
+use crate::gui::widgets::{self, count, digits};
 use crate::gui::workspace::{Mode, Workspace};
 use crate::iam::PairState;
 use crate::net::NodeId;

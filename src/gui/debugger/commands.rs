@@ -49,8 +49,7 @@ impl Debugger {
     fn declare_moves(&self, workspace: &Workspace, list: &mut Commands<Self>) {
         let (run, is_debugging) = (self.run(), workspace.mode == Mode::Debug);
         let present = run.present.as_ref().filter(|_| is_debugging && self.obstacle.is_none());
-        // In the editor, the arrows are for a selection if there is one.
-        let can_start = !is_debugging && workspace.selection().nodes.is_empty();
+        let can_start = !is_debugging;
         let is_settled = run.is_idle();
         let can =
             |test: fn(&super::Present) -> bool| present.is_some_and(|it| test(it) || !is_settled);

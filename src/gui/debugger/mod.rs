@@ -40,7 +40,7 @@ use egui::{Context, Ui};
 use super::area::{Area, ModeView, Request};
 use super::command::Commands;
 use super::view::Switch;
-use super::widgets::count;
+use super::widgets::{count, digits};
 use super::workspace::{Mode, Workspace};
 use crate::debug::{Command, Size};
 use crate::document::{ItemId, ItemKind};
@@ -308,9 +308,4 @@ impl Debugger {
             self.run_mut().perform(command);
         }
     }
-}
-
-/// "12,000".
-fn digits(number: u64) -> String {
-    count(number as usize, "").trim_end_matches([' ', 's']).to_owned()
 }

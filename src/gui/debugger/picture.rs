@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::document::Drawing;
+use crate::document::{Drawing, survivors};
 use crate::iam::{Address, AgentId, BlockId, Instruction, Kind, Machine, Phase};
 use crate::layout;
 use crate::net::{Label, Net, NodeId, Port};
@@ -103,7 +103,18 @@ impl Picture {
     /// Another picture's drawing under this one's ids. Cells are reused, so an address alone does
     /// not show that an agent has survived.
     pub fn aligned(&self, other: &Self) -> Drawing {
-        self.adopt(&other.drawing, |id| self.node_of(other.occupant(id)?))
+        let (old, same) = (other.net(), |id| self.node_of(other.occupant(id)?));
+        // The fast engine gives every agent a new id. Then only the shape shows what has survived.
+        let is_idle = |id| old.label(id).symbol().is_some() && old.partner(id).is_none();
+        if old.len().max(self.net().len()) <= DENSE
+            && old.agents().any(is_idle)
+            && old.agents().all(|id| same(id).is_none())
+        {
+            let alike = survivors(old, self.net());
+            let is_agent = |id: &NodeId| self.net().label(*id).is_agent();
+            return self.adopt(&other.drawing, |id| alike[id.index()].filter(is_agent));
+        }
+        self.adopt(&other.drawing, same)
     }
 
     /// Renumbers a drawing, given those of its nodes that are also here. Free ports go by name.

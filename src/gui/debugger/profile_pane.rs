@@ -4,12 +4,11 @@ use egui::{Align2, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, vec2};
 use egui_plot::{Bar, BarChart, Plot};
 
 use super::breakpoints::Breakpoints;
-use super::digits;
 use super::machine_pane::section;
 use super::present::Present;
 use crate::debug::{Breakpoint, Profile, RuleKey};
 use crate::gui::theme::{body, bold, colours};
-use crate::gui::widgets::{self, count};
+use crate::gui::widgets::{self, count, digits};
 use crate::program::RuleId;
 
 const ROW: f32 = 26.0;
@@ -35,8 +34,11 @@ pub fn show(ui: &mut Ui, present: &Present, breakpoints: &mut Breakpoints) {
             ui.small(
                 "The pairs that could reduce at once in each round, if none had to wait its turn.",
             );
-            if present.branch.fast_stretches().any(|stretch| stretch.start < steps) {
-                ui.small("The fast engine's steps are not counted in rounds.");
+            if let Some(step) = profile.rounds_until {
+                ui.small(format!(
+                    "Counted up to step {}, where the fast engine took over.",
+                    digits(step)
+                ));
             }
         });
         let mut rules: Vec<_> = (0..)

@@ -6,12 +6,11 @@ use egui::{
 };
 use egui_phosphor::regular::{CARET_DOWN, GIT_BRANCH};
 
-use super::digits;
 use super::present::Present;
 use super::tool_bar;
 use crate::debug::{BranchId, Breakpoint, Command, Position, Sample};
 use crate::gui::theme::{body, colours};
-use crate::gui::widgets::{self, count};
+use crate::gui::widgets::{self, count, digits};
 use crate::gui::workspace::Workspace;
 
 /// In points.

@@ -1,0 +1,51 @@
+//! Interaction Calculus documents: the term beside the net, and typing one.
+
+use egui::{Key, Modifiers, vec2};
+
+use super::{Debugging, on_canvas};
+use crate::formats::ic;
+use crate::gui::harness::Driver;
+
+fn with_term(text: &str) -> Driver {
+    Driver::with_document(ic::read(text).unwrap().document)
+}
+
+#[test]
+fn the_term_follows_the_run_and_points_at_its_agents() {
+    let mut driver = with_term("(λx.x (λy.y 7))");
+    driver.keys(Modifiers::NONE, Key::ArrowRight, 1);
+    let text = driver.present().findings.term.as_ref().unwrap().text.clone();
+    assert_eq!(text, "(λa.a 7)");
+    let term = driver.rect(&text);
+    driver.hover_at(term.left_center() + vec2(term.width() * 2.0 / 8.0, 0.0));
+    driver.wait(0.1);
+    let pointed = driver.window().debugger.pointed.now[0];
+    assert_eq!(driver.present().machine.label(pointed).to_string(), "Lam");
+
+    let at = on_canvas(&mut driver, "7");
+    driver.hover_at(at);
+    driver.wait(0.1);
+    let pointed = driver.window().debugger.pointed.now[0];
+    let present = driver.present();
+    let parts = &present.findings.term.as_ref().unwrap().parts;
+    assert!(parts.iter().any(|(span, agent)| *agent == pointed && &text[span.range()] == "7"));
+
+    driver.keys(Modifiers::SHIFT, Key::ArrowRight, 6);
+    assert!(driver.has(&text), "within a rule, the term before it stays");
+    driver.keys(Modifiers::NONE, Key::End, 1);
+    assert!(driver.has("Result after 2 interactions") && driver.net_is("main ~ 7"));
+}
+
+#[test]
+fn the_net_follows_a_term_as_it_is_typed() {
+    let mut driver = with_term("λx.x");
+    let term = |driver: &mut Driver| ic::write(driver.workspace().document()).unwrap().text;
+    driver.click("Term text");
+    driver.key(Modifiers::COMMAND, Key::A);
+    driver.type_text("(\\x.x");
+    assert_eq!(term(&mut driver), "λa.a\n", "half a term leaves the last net");
+    driver.type_text(" 3)");
+    assert_eq!(term(&mut driver), "(λa.a 3)\n");
+    driver.key(Modifiers::COMMAND, Key::Z);
+    assert_eq!(term(&mut driver), "λa.a\n");
+}

@@ -1,0 +1,182 @@
+//! Runs that get stuck, fail, ask for input, or don't end; and documents that change under them.
+
+use egui::{Key, Modifiers};
+
+use super::{APPEND, Debugging, LOOP};
+use crate::debug::Stop;
+use crate::document::Span;
+use crate::gui::harness::Driver;
+use crate::gui::workspace::Mode;
+use crate::program::Status;
+
+const NONE: Modifiers = Modifiers::NONE;
+
+fn retype(driver: &mut Driver, text: &str) {
+    driver.workspace().retype(text.into(), Span::default());
+    driver.settle();
+}
+
+#[test]
+fn a_stuck_pair_offers_its_rule_and_the_run_goes_on() {
+    let (missing, rest) = APPEND.split_once('\n').unwrap();
+    let mut driver = Driver::debugging(rest);
+    driver.keys(NONE, Key::End, 1);
+    assert!(driver.has("No rule for App ⋈ Nil") && driver.has("Stuck after 2 interactions"));
+    assert_eq!(driver.present().marks.stuck.len(), 2);
+    driver.click("Draw the rule");
+    driver.settle();
+    assert_eq!(driver.workspace().mode, Mode::Edit);
+    assert!(driver.has("Rule App ⋈ Nil"));
+    retype(&mut driver, &format!("{missing}\n{rest}"));
+    driver.click("Debug mode");
+    assert_eq!(driver.position(), (2, 0));
+    driver.keys(NONE, Key::ArrowRight, 1);
+    assert!(driver.has("Result after 3 interactions"));
+    driver.keys(NONE, Key::Home, 1);
+    assert!(driver.has("of 3"));
+}
+
+#[test]
+fn a_comment_keeps_the_run_and_a_changed_rule_starts_it_again() {
+    let mut driver = Driver::debugging(APPEND);
+    driver.keys(NONE, Key::ArrowRight, 2);
+    retype(&mut driver, &format!("// Lists\n{APPEND}"));
+    assert_eq!(driver.position(), (2, 0));
+    retype(&mut driver, &APPEND.replace("r ~ y", "r ~ "));
+    assert!(driver.has("The program has errors"));
+    driver.keys(NONE, Key::ArrowRight, 1);
+    assert_eq!(driver.position(), (2, 0));
+    retype(&mut driver, &APPEND.replace("r ~ y", "r ~ Cons(D,y)"));
+    assert_eq!(driver.position(), (0, 0));
+}
+
+#[test]
+fn a_document_without_a_net_says_so() {
+    let mut driver = Driver::with_pin("A >< B\n");
+    driver.keys(NONE, Key::ArrowRight, 1);
+    assert!(driver.has("There is no net to run"));
+    driver.click("Draw one");
+    assert_eq!(driver.workspace().mode, Mode::Edit);
+}
+
+#[test]
+fn each_way_of_being_stuck_is_explained() {
+    let rules = "F(r,int m) >< (int n) | n < m => r ~ A\n";
+    for (net, title) in [
+        ("F(r,1) ~ 2", "No guard of F ⋈ int holds"),
+        ("F(r,A) ~ 2", "F ⋈ int needs an integer"),
+        ("F(r,m) ~ 2", "F ⋈ int waits for an integer"),
+    ] {
+        let mut driver = Driver::debugging(&format!("{rules}{net}\n"));
+        assert!(driver.has(title), "{title}");
+        driver.click("Edit the rule");
+        assert_eq!(driver.workspace().mode, Mode::Edit);
+    }
+}
+
+#[test]
+fn a_pair_whose_integer_may_yet_come_is_only_marked_as_waiting() {
+    let text = "F(r,int m) >< (int n) => r ~ (n+m)\nG(r) >< A => r ~ 1\nF(r,m) ~ 2, G(m) ~ A\n";
+    let mut driver = Driver::debugging(text);
+    assert!(!driver.says("waits for an integer"));
+    assert_eq!(driver.present().marks.waiting.len(), 2);
+}
+
+#[test]
+fn a_vicious_circle_is_explained() {
+    let mut driver = Driver::debugging("F(a,b) >< G => a ~ P(b)\nF(x,Q(x)) ~ G\n");
+    assert!(!driver.has("A vicious circle"));
+    driver.keys(NONE, Key::ArrowRight, 1);
+    assert!(driver.has("A vicious circle") && driver.says("P → Q"));
+}
+
+#[test]
+fn a_failed_rule_is_named_at_its_instruction() {
+    let mut driver = Driver::debugging("F(r) >< (int n) => r ~ (1/n)\nF(r) ~ 0\n");
+    driver.keys(NONE, Key::End, 1);
+    assert!(driver.has("Division by zero in the rule F ⋈ int."));
+    assert!(driver.has("Next instruction: op /"));
+    driver.keys(NONE, Key::ArrowLeft, 1);
+    assert!(driver.net_is("F(r) ~ 0") && !driver.has("The run failed"));
+}
+
+#[test]
+fn the_console_reads_and_prints_once_however_one_travels() {
+    let text = "F(r) >< A => G(r) ~ n where n = @read_int()
+G(r) >< (int n) => r ~ m where m = @print_int(n*2)
+F(r) ~ A\n";
+    let mut driver = Driver::debugging(text);
+    driver.keys(NONE, Key::End, 1);
+    assert!(driver.has("Waiting for input"));
+    driver.type_text("21");
+    driver.keys(NONE, Key::Enter, 1);
+    assert!(driver.net_is("r ~ 42"));
+    assert_eq!(&*driver.present().output, "42");
+    driver.keys(NONE, Key::Home, 1);
+    assert_eq!(&*driver.present().output, "");
+    driver.keys(NONE, Key::End, 1);
+    assert_eq!(&*driver.present().output, "42");
+
+    driver.command("Start a new run");
+    driver.keys(NONE, Key::End, 1);
+    driver.click("End the input");
+    driver.settle();
+    assert!(driver.says("The input ended where an integer was expected"));
+}
+
+#[test]
+fn an_endless_run_shows_progress_and_stops() {
+    let mut driver = Driver::debugging(LOOP);
+    driver.waits = false;
+    driver.press(Key::End);
+    driver.wait(0.5);
+    assert!(driver.has("Running…") && driver.says(" a second"));
+    driver.click("Stop");
+    driver.waits = true;
+    driver.settle();
+    assert_eq!(driver.present().stop, Stop::Ended(Status::Stopped));
+    let (step, _) = driver.position();
+    driver.keys(NONE, Key::ArrowLeft, 1);
+    assert_eq!(driver.position(), (step - 1, 0));
+}
+
+#[test]
+fn a_far_step_is_reached_by_the_fast_engine_and_the_picture_holds_together() {
+    let mut driver = Driver::debugging("F(r) >< A => F(r) ~ A\nF(s) ~ A, r ~ P(s,B)\n");
+    let go = |driver: &mut Driver, step: &str| {
+        driver.click("Step");
+        driver.type_text(step);
+        driver.keys(NONE, Key::Enter, 1);
+    };
+    go(&mut driver, "400000");
+    assert!(driver.says("Fast engine, steps"));
+    go(&mut driver, "300000");
+    let mut renewals = 0;
+    for _ in 0..66 {
+        let before = driver.present();
+        driver.press(Key::ArrowRight);
+        let after = driver.present();
+        let net = after.picture.net();
+        let idle = net.agents().find(|id| net.label(*id).to_string() == "B").unwrap();
+        renewals +=
+            usize::from(before.picture.node_of(after.picture.occupant(idle).unwrap()).is_none());
+        let aligned = after.picture.aligned(&before.picture);
+        assert_eq!(aligned.positions.get(idle), after.picture.drawing.positions.get(idle));
+    }
+    assert!(renewals > 0, "the agents should have been given new ids on the way");
+}
+
+#[test]
+fn a_net_that_grows_for_ever_stops_at_the_budget_and_is_shown_in_part() {
+    let mut driver = Driver::debugging("F(r) >< A => r ~ P(B,B,B,s), F(s) ~ A\nF(r) ~ A\n");
+    driver.command("64 MB for the net");
+    assert_eq!(driver.window().debugger.memory(), 64 << 20);
+    driver.window().debugger.memory = Some(8 << 20);
+    driver.keys(NONE, Key::End, 1);
+    assert!(driver.has("Stopped at the memory budget") && driver.has("Part of a large net"));
+    assert!(driver.has("Next: F ⋈ A") && driver.says("F #"));
+    let (step, _) = driver.position();
+    driver.keys(NONE, Key::ArrowLeft, 1);
+    driver.keys(Modifiers::SHIFT, Key::ArrowRight, 6);
+    assert_eq!(driver.position(), (step - 1, 6));
+}
