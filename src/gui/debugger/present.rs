@@ -3,11 +3,14 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::findings::Findings;
 use super::forecast::Forecast;
 use super::picture::{Occupant, Picture};
 use super::stage;
 use crate::debug::{Birth, Branch, BranchId, Position, Profile, Stop};
+use crate::formats::ic::Term;
 use crate::iam::{Address, Machine, PairState, Phase, Redex};
 use crate::program::{Fault, Program, Rule, RuleId, Status};
 use crate::scene::{Marks, Scene};
@@ -119,15 +122,30 @@ pub fn name(machine: &Machine, address: Address) -> String {
 }
 
 /// The marks that the machine's state gives a picture. Addresses stand beside the pair in hand
-/// and, in a rule, beside the agents that it has made.
-pub fn marks(machine: &Machine, picture: &Picture, redex: Option<Redex>) -> Marks {
+/// and, in a rule, beside the agents that it has made. What the term no longer reaches is faded.
+pub fn marks(
+    machine: &Machine,
+    picture: &Picture,
+    redex: Option<Redex>,
+    term: Option<&Term>,
+) -> Marks {
     let mut marks = Marks::default();
     let making = (machine.phase() == Phase::InRule).then(|| machine.interactions() + 1);
+    let reached: Option<FxHashSet<_>> = term.map(|term| term.parts.iter().map(|it| it.1).collect());
     for (node, (address, id)) in picture.occupants() {
         let cell = machine.heap().cell(address);
         let is_in_hand = redex.is_some_and(|redex| redex.agents.contains(&address));
         if is_in_hand || (Some(id.born) == making && cell.symbol().is_some()) {
             marks.notes.insert(node, format!("#{}", address.0));
+        }
+        if let Some(reached) =
+            reached.as_ref().filter(|_| cell.symbol().is_some() && Some(id.born) != making)
+        {
+            // A leaf, such as a label, belongs to the agent that holds it.
+            let holder = machine.heap().peer(address.principal()).filter(|_| cell.arity == 0);
+            if !reached.contains(&address) && holder.is_none_or(|it| !reached.contains(&it.node)) {
+                marks.faded.insert(node);
+            }
         }
         match cell.pair {
             _ if is_in_hand => marks.next = Some(node),

@@ -269,7 +269,7 @@ impl Worker {
             input,
             is_input_closed,
             scene: Arc::new(Scene::new(&picture.drawing, &settings.look)),
-            marks: present::marks(machine, &picture, redex),
+            marks: present::marks(machine, &picture, redex, findings.term.as_ref()),
             picture,
             findings,
             provenance: None,

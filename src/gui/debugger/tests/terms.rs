@@ -33,7 +33,7 @@ fn the_term_follows_the_run_and_points_at_its_agents() {
     driver.keys(Modifiers::SHIFT, Key::ArrowRight, 6);
     assert!(driver.has(&text), "within a rule, the term before it stays");
     driver.keys(Modifiers::NONE, Key::End, 1);
-    assert!(driver.has("Result after 2 interactions") && driver.net_is("main ~ 7"));
+    assert!(driver.has("Result after 2 interactions") && driver.net_is("term ~ 7"));
 }
 
 #[test]

@@ -148,7 +148,7 @@ fn a_far_step_is_reached_by_the_fast_engine_and_the_picture_holds_together() {
         driver.type_text(step);
         driver.keys(NONE, Key::Enter, 1);
     };
-    go(&mut driver, "400000");
+    go(&mut driver, "500000");
     assert!(driver.says("Fast engine, steps"));
     go(&mut driver, "300000");
     let mut renewals = 0;
