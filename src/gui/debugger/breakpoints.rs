@@ -68,6 +68,12 @@ impl Breakpoints {
         self.toggle(Breakpoint::Agent(id));
     }
 
+    /// In another run, an agent's id may mean another agent.
+    pub fn forget_agents(&mut self) {
+        self.set.retain(|it| !matches!(it, Breakpoint::Agent(_)));
+        self.agents.clear();
+    }
+
     /// The dot beside a rule of the document.
     pub fn on_item(&mut self, ui: &mut Ui, item: ItemId, workspace: &Workspace) {
         let title = match workspace.checked_document().item(item).map(|item| &item.kind) {

@@ -86,8 +86,11 @@ impl Camera {
 
     fn close_in(&mut self, world: Rect, room: egui::Rect) {
         if self.canvas.zoom() < LEGIBLE {
-            self.canvas.set_zoom(CLOSE_RANGE);
+            let size = room.size() - egui::Vec2::splat(MARGINS);
+            let size = kurbo::Size::new(size.x.into(), size.y.into()) / CLOSE_RANGE;
+            self.canvas.fit_within(Rect::from_center_size(world.center(), size).union(world), room);
+        } else {
+            self.canvas.follow_within(world, room);
         }
-        self.canvas.follow_within(world, room);
     }
 }

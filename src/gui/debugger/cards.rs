@@ -1,6 +1,6 @@
 //! The cards in the corner of the canvas: why the run has stopped, what is wrong, and the result.
 
-use egui::{Align2, Color32, Context, Id, Label, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Align2, Color32, Context, Id, Label, Rect, RichText, ScrollArea, Ui, vec2};
 use egui_phosphor::regular as icons;
 
 use super::centre::INSET;
@@ -87,19 +87,17 @@ impl Debugger {
         if let Some(provenance) = &present.provenance {
             provenance_card(ui, provenance);
         }
+        let run = self.run();
         let traced = present.provenance.as_ref().and_then(|it| it.rule.as_ref());
+        let asked = run.inspected.as_ref().map(|rule| ("Rule", rule));
+        let asked = asked.or(traced.map(|rule| ("Made by", rule)));
         let is_at_work =
-            !present.is_whole() || self.run().animation.leg().is_some_and(|leg| leg.rule.is_some());
-        let rule = match traced {
-            Some(rule) => Some(("Made by", rule.clone())),
-            None => self
-                .run()
-                .rule_in_hand()
-                .map(|rule| (if is_at_work { "Now" } else { "Next" }, rule.clone())),
-        };
-        if present.has_ended() && !is_moving && traced.is_none() {
+            !present.is_whole() || run.animation.leg().is_some_and(|leg| leg.rule.is_some());
+        let own = run.rule_in_hand().filter(|_| RULE_CARD.is_on(ui.ctx()));
+        let own = own.map(|rule| (if is_at_work { "Now" } else { "Next" }, rule));
+        if present.has_ended() && !is_moving && asked.is_none() {
             result_card(ui, &present, workspace);
-        } else if let Some((when, rule)) = rule.filter(|_| RULE_CARD.is_on(ui.ctx())) {
+        } else if let Some((when, rule)) = asked.or(own).map(|(when, rule)| (when, rule.clone())) {
             let (look, height) = (self.look(workspace), (screen.height() * 0.34).min(230.0));
             widgets::card(ui)
                 .show(ui, |ui| self.centre.figure.show(ui, when, &rule, height, &look, workspace));
@@ -322,14 +320,7 @@ fn result_card(ui: &mut Ui, present: &Present, workspace: &mut Workspace) {
                 .min_scrolled_height(0.0)
                 .auto_shrink([false, true])
                 .show(ui, |ui| {
-                    let mut job = egui::text::LayoutJob::simple(
-                        text,
-                        mono(12.5),
-                        colours.text,
-                        ui.available_width(),
-                    );
-                    job.wrap.break_anywhere = true;
-                    ui.add(Label::new(ui.painter().layout_job(job)).sense(Sense::hover()));
+                    ui.add(Label::new(RichText::new(text).font(mono(12.5))).wrap());
                 });
         });
         ui.horizontal(|ui| {

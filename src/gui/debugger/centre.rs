@@ -103,14 +103,15 @@ impl Debugger {
         let pair = pair.filter_map(|address| present.picture.node_at(address));
         let busy = pair.chain(present.marks.notes.keys().copied());
         let busy = busy.map(|node| present.scene.node_bounds(node)).reduce(|a, b| a.union(b));
-        let action = run.animation.leg().map(|leg| leg.focus()).or(busy);
+        let action =
+            run.animation.leg().filter(|leg| leg.rule.is_some()).map(|leg| leg.focus()).or(busy);
         let is_watchable = !run.is_playing() || self.speed.rate() <= WATCHABLE;
         let screen = screen.with_min_y(top(present, screen));
         let beside = screen.with_min_x(screen.left() + cards::WIDTH + INSET);
         let above = screen.with_min_y(screen.top() + 24.0);
         Sight {
             whole: moving.unwrap_or(&present.scene).bounds().inflate(12.0, 0.0),
-            action: action.filter(|_| is_watchable).map(|it| it.inflate(70.0, 70.0)),
+            action: action.filter(|_| is_watchable).map(|it| it.inflate(110.0, 90.0)),
             is_moving: moving.is_some() && is_watchable,
             rooms: match self.centre.cards {
                 Some(cards) => [beside, above.with_max_y(cards.top().max(above.top()))],

@@ -1,17 +1,14 @@
 //! The debugger's commands.
 
-use std::sync::Arc;
-
 use egui::{Key, Modifiers};
 
 use super::worker::Task;
-use super::{Debugger, FOLD, FOLLOW, RULE_CARD, Speed, breakpoints};
+use super::{Debugger, FOLD, FOLLOW, RULE_CARD, Speed, breakpoints, keep};
 use crate::debug::{Command, Position, Size};
-use crate::document::{Drawing, ItemId, ItemKind, NetDefinition, Selection, Strategy};
+use crate::document::Strategy;
 use crate::gui::command::{Commands, Menu};
 use crate::gui::workspace::{Mode, Workspace};
 use crate::iam::{Order, Phase};
-use crate::net::Name;
 
 pub const SIZES: [(Size, &str, &str, Modifiers); 3] = [
     (Size::Instruction, "Next instruction", "Previous instruction", Modifiers::SHIFT),
@@ -151,11 +148,14 @@ impl Debugger {
         list.separator();
         let present = self.run().present.as_ref().filter(|_| workspace.mode == Mode::Debug);
         let is_whole = present.is_some_and(|it| it.is_whole());
-        list.add(Menu::Run, "Keep as a net", Self::keep_as_net).enabled(is_whole);
+        list.add(Menu::Run, "Keep as a net", |debugger, workspace| {
+            debugger.keeping =
+                debugger.present().map(|present| keep::as_net(workspace.ctx(), present));
+        })
+        .enabled(is_whole);
         list.add(Menu::Run, "Copy the net as Pin", |debugger, workspace| {
-            let Some(present) = debugger.present() else { return };
-            workspace.ctx().copy_text(crate::formats::pin::print_net(&present.machine.net()));
-            workspace.notify("Copied the net as Pin.");
+            debugger.keeping =
+                debugger.present().map(|present| keep::as_text(workspace.ctx(), present));
         })
         .key(Modifiers::COMMAND, Key::C)
         .enabled(is_whole);
@@ -164,49 +164,12 @@ impl Debugger {
     pub(super) fn order_in_force(&self, workspace: &Workspace) -> Order {
         let own = Order { strategy: workspace.checked().sound_program().strategy, seed: 0 };
         let running = self.run().present.as_ref().map(|present| present.machine.order());
-        running.or(self.order).unwrap_or(own)
+        running.filter(|_| workspace.mode == Mode::Debug).or(self.order).unwrap_or(own)
     }
 
     pub(super) fn set_order(&mut self, order: Order) {
         self.order = Some(order);
         self.run_mut().steer(order);
-    }
-
-    /// The one way in which debugging changes the document.
-    fn keep_as_net(&mut self, workspace: &mut Workspace) {
-        let Some(present) = self.present() else { return };
-        let stem = match present.has_ended() {
-            true => "Result".to_owned(),
-            false => format!("Step{}", present.position.step),
-        };
-        let checked = workspace.checked();
-        let is_taken = |name: &str| {
-            checked.symbol_named(name).is_some()
-                || checked.named_nets().any(|(_, net)| net.name.as_deref() == Some(name))
-        };
-        let mut names = [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}_{n}")));
-        let name: Name = names.find(|name| !is_taken(name)).unwrap_or(stem).into();
-
-        // The picture is the net itself, unless it is folded or only a part.
-        let picture = &present.picture;
-        let drawing = match !picture.is_excerpt && picture.net().len() == present.cells.len() {
-            true => picture.drawing.clone(),
-            false => Drawing { net: Arc::new(present.machine.net()), ..Drawing::default() },
-        };
-        let parameters = drawing.net.free_ports().map(|(_, name)| name.clone()).collect();
-        let net = NetDefinition { name: Some(name.clone()), parameters, drawing };
-        // Without a main net the last named one runs, and that should stay so.
-        let document = workspace.document().clone();
-        let mut selection = Selection { item: workspace.shown(), ..workspace.selection().clone() };
-        let next = match document.default_net().filter(|(_, net)| net.name.is_some()) {
-            Some((last, _)) => {
-                selection.item = selection.item.map(|id| ItemId(id.0 + u32::from(id >= last)));
-                document.with_inserted(last, ItemKind::Net(net))
-            }
-            None => document.with_appended(ItemKind::Net(net)),
-        };
-        workspace.edit("Keep as a net", next, selection);
-        workspace.notify(format!("Kept as the net {name}."));
     }
 }
 
@@ -219,13 +182,13 @@ fn declare_view(workspace: &Workspace, list: &mut Commands<Debugger>) {
         }
     };
     list.add(Menu::View, "Zoom in", zoom(1.25))
-        .key(Modifiers::COMMAND, Key::Plus)
-        .key(Modifiers::COMMAND, Key::Equals);
-    list.add(Menu::View, "Zoom out", zoom(0.8)).key(Modifiers::COMMAND, Key::Minus);
+        .key(Modifiers::NONE, Key::Plus)
+        .key(Modifiers::NONE, Key::Equals);
+    list.add(Menu::View, "Zoom out", zoom(0.8)).key(Modifiers::NONE, Key::Minus);
     list.add(Menu::View, "Actual size", |debugger, _| {
         debugger.run_mut().camera.by_hand().set_zoom(1.0)
     })
-    .key(Modifiers::COMMAND, Key::Num0);
+    .key(Modifiers::NONE, Key::Num0);
     for switch in [FOLLOW, FOLD, RULE_CARD] {
         list.switch(workspace.ctx(), Menu::View, switch);
     }

@@ -14,7 +14,7 @@ use crate::debug::Command;
 use crate::gui::theme::{body, bold, colours, mono};
 use crate::gui::widgets::{self, count};
 use crate::gui::workspace::Workspace;
-use crate::iam::{self, Address, BlockId, Kind, Machine, Value};
+use crate::iam::{self, Address, BlockId, Kind, Machine, Phase, Value};
 
 /// In a row; the rest are counted.
 const MAX_CHIPS: usize = 24;
@@ -43,12 +43,12 @@ impl Debugger {
                 let net = self.run().net_item();
                 self.code.show(ui, rows, present, net, &mut self.breakpoints, workspace);
             });
-            let top = machine
-                .frames()
-                .count()
-                .saturating_sub(1)
-                .max(usize::from(present.redex.is_some()));
-            let note = if machine.frames().nth(top).is_none() { "not entered yet" } else { "" };
+            let top = usize::from(machine.phase() != Phase::Building);
+            let note = match (machine.frames().nth(top), &present.redex) {
+                (Some(_), _) => "",
+                (None, None) if top == 1 => "no rule is running",
+                (None, _) => "not entered yet",
+            };
             section(ui, &format!("Frame {top}"), note, |ui| {
                 for (title, chips) in
                     [("Locals L", locals as Chips), ("Operands S", operands), ("Names F", names)]
@@ -56,7 +56,7 @@ impl Debugger {
                     self.frame_row(ui, title, chips, top, present);
                 }
             });
-            section(ui, "Frame 0", "the net's", |ui| {
+            section(ui, if top == 0 { "Interface" } else { "Frame 0" }, "the net's", |ui| {
                 self.frame_row(ui, "Interface F", interface, 0, present)
             });
             let aside = machine.stuck_pairs();

@@ -15,6 +15,7 @@ mod commands;
 mod console_pane;
 mod findings;
 mod forecast;
+mod keep;
 mod machine_pane;
 mod picture;
 mod present;
@@ -39,17 +40,18 @@ use egui::{Context, Ui};
 
 use super::area::{Area, ModeView, Request};
 use super::command::Commands;
+use super::job::Job;
 use super::view::Switch;
 use super::widgets::{count, digits};
 use super::workspace::{Mode, Workspace};
 use crate::debug::{Command, Size};
-use crate::document::{ItemId, ItemKind};
+use crate::document::{ItemId, ItemKind, Strategy};
 use crate::iam::{Address, Order, Phase};
 use crate::net::Name;
 use crate::program::NoStart;
 use crate::scene::{Look, Palette};
 use breakpoints::Breakpoints;
-use present::Present;
+use present::{Applied, Present};
 use run::Run;
 use speed::Speed;
 use subject::Target;
@@ -75,7 +77,10 @@ pub struct Debugger {
     /// Why nothing can run now.
     obstacle: Option<NoStart>,
     breakpoints: Breakpoints,
+    /// What the user has chosen, until the document's own strategy changes.
     order: Option<Order>,
+    strategy: Strategy,
+    keeping: Option<Job<keep::Kept>>,
     speed: Speed,
     memory: Option<usize>,
     /// The size of the last step, which the Back button undoes.
@@ -174,6 +179,14 @@ impl Area for Debugger {
 
     fn update(&mut self, ctx: &Context, workspace: &mut Workspace) {
         self.renew(workspace);
+        if let Some(kept) = self.keeping.as_ref().and_then(Job::poll) {
+            self.keeping = None;
+            kept.deliver(workspace);
+        }
+        let strategy = workspace.checked().program().map_or(self.strategy, |it| it.strategy);
+        if std::mem::replace(&mut self.strategy, strategy) != strategy {
+            self.order = None;
+        }
         if self.pointed.now != self.pointed.next {
             ctx.request_repaint();
         }
@@ -205,19 +218,31 @@ impl Area for Debugger {
             true => run.update(ctx, Settings { breakpoints: Vec::new(), ..settings }, speed),
             false => run.update(ctx, settings, speed),
         };
+        let opens_console = run.uses_console && !used_console;
         let Some(present) = run.present.clone() else { return };
+        if std::mem::take(&mut run.is_new) && !is_trial {
+            self.breakpoints.forget_agents();
+        }
         if has_moved || workspace.watched.is_none() {
             workspace.watched = Some(present.picture.drawing.clone());
         }
-        if has_moved && (present.needs_input() || (run.uses_console && !used_console)) {
+        if has_moved && (present.needs_input() || opens_console) {
             workspace.open_tab("Console");
             self.console.wants_focus = present.needs_input();
         }
     }
 
     fn handle(&mut self, request: &Request, workspace: &mut Workspace) {
-        if let Request::TryRule(item) = request {
-            self.try_rule(*item, workspace);
+        match request {
+            Request::TryRule(item) => self.try_rule(*item, workspace),
+            Request::Reveal(place) if workspace.mode == Mode::Debug => {
+                let program = workspace.checked().sound_program();
+                let rule = subject::rules_of(workspace.checked(), place.item)
+                    .find_map(|key| key.find(program));
+                self.run_mut().inspected =
+                    rule.map(|id| Applied { program: program.clone(), id, branch: 0 });
+            }
+            _ => {}
         }
     }
 }

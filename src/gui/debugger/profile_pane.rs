@@ -31,14 +31,18 @@ pub fn show(ui: &mut Ui, present: &Present, breakpoints: &mut Breakpoints) {
             if profile.rounds > 0 { format!("{mean:.1} pairs a round") } else { String::new() };
         section(ui, "Parallelism", &note, |ui| {
             parallelism(ui, profile);
-            ui.small(
+            remark(
+                ui,
                 "The pairs that could reduce at once in each round, if none had to wait its turn.",
             );
             if let Some(step) = profile.rounds_until {
-                ui.small(format!(
-                    "Counted up to step {}, where the fast engine took over.",
-                    digits(step)
-                ));
+                remark(
+                    ui,
+                    &format!(
+                        "Counted up to step {}, where the fast engine took over.",
+                        digits(step)
+                    ),
+                );
             }
         });
         let mut rules: Vec<_> = (0..)
@@ -76,6 +80,10 @@ pub fn show(ui: &mut Ui, present: &Present, breakpoints: &mut Breakpoints) {
     });
 }
 
+fn remark(ui: &mut Ui, text: &str) {
+    ui.label(egui::RichText::new(text).small().weak());
+}
+
 fn figure(ui: &mut Ui, name: &str, number: u64) {
     let colours = colours(ui.ctx());
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 44.0), Sense::hover());
@@ -108,7 +116,7 @@ fn bar(ui: &Ui, rect: Rect, title: &str, uses: u64, most: u64, total: u64) {
 }
 
 fn parallelism(ui: &mut Ui, profile: &Profile) {
-    let colour = colours(ui.ctx()).active;
+    let colour = colours(ui.ctx()).active.gamma_multiply(0.7);
     let rounds = profile.parallelism().nth(1).map_or(1, |(second, _)| second - 1) as f64;
     let width = if profile.parallelism().len() > 60 { rounds } else { 0.8 * rounds };
     let bars = profile.parallelism().map(|(round, pairs)| {
@@ -134,7 +142,8 @@ fn parallelism(ui: &mut Ui, profile: &Profile) {
         .allow_scroll(false)
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
-        .show_grid([false, true])
+        .show_grid(false)
+        .show_background(false)
         .show_x(false)
         .show_y(false)
         .include_x(0.5)

@@ -48,6 +48,10 @@ pub struct Run {
     pub camera: Camera,
     /// Whether it has printed or asked for input.
     pub uses_console: bool,
+    /// Set when it has started afresh, for the owner to clear.
+    pub is_new: bool,
+    /// A rule that the user has asked to see, until the next move.
+    pub inspected: Option<Applied>,
     /// The document's revision and what of it is run, as last handed to the worker.
     loaded: Option<(u64, Target)>,
     settings: Option<Settings>,
@@ -64,7 +68,12 @@ impl Run {
     /// The rule that the picture is showing at work, else the one that is running or goes next.
     pub fn rule_in_hand(&self) -> Option<&Applied> {
         let shown = self.animation.leg().and_then(|leg| leg.rule.as_ref());
-        shown.or(self.present.as_ref()?.redex.as_ref().map(|(_, rule)| rule))
+        self.inspected.as_ref().or(shown).or(self
+            .present
+            .as_ref()?
+            .redex
+            .as_ref()
+            .map(|(_, rule)| rule))
     }
 
     /// The document's item for the net that runs.
@@ -231,7 +240,7 @@ impl Run {
         let Some((worker, Report { present, legs, is_new_run })) = result else { return false };
         let is_played = matches!(command, Some(Command::Play(..)));
         if is_new_run {
-            (self.uses_console, self.interrupted) = (false, None);
+            (self.is_new, self.uses_console, self.interrupted) = (true, false, None);
             self.camera.frame_again();
         }
         if legs.is_empty()
@@ -248,7 +257,7 @@ impl Run {
             self.due = None;
         }
         self.uses_console |= present.needs_input() || !present.output.is_empty();
-        (self.worker, self.present) = (Some(worker), Some(present));
+        (self.worker, self.present, self.inspected) = (Some(worker), Some(present), None);
         true
     }
 }

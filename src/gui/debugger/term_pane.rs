@@ -106,7 +106,17 @@ impl TermPane {
         let term = net.filter(|net| net.len() <= MAX_NODES).and_then(|net| ic::show(net));
         self.is_editable = term.is_some();
         let term = term.unwrap_or_default();
-        (self.text, self.parts, self.error) = (term.text.into(), term.parts, None);
+        // The comments are part of the text, or the first key would delete them.
+        let comments = workspace.document().kinds().map_while(|(_, kind)| match kind {
+            ItemKind::Comment(comment) if comment.starts_with("//") => Some(format!("{comment}\n")),
+            _ => None,
+        });
+        let comments: String = comments.collect();
+        let shifted = |span: Span| {
+            (comments.len() + span.start as usize..comments.len() + span.end as usize).into()
+        };
+        self.parts = term.parts.into_iter().map(|(span, node)| (shifted(span), node)).collect();
+        (self.text, self.error) = ((comments + &term.text).into(), None);
     }
 
     /// While the text is not a term, the last net stays.

@@ -60,11 +60,12 @@ pub fn show(
         .iter()
         .filter(|it| (present.branch.frontier..=last).contains(&it.step));
     let samples: Vec<_> = known.iter().chain(ahead).copied().collect();
-    fast_stretches(ui, present, &axis, plot);
+
     let now = axis.x(time);
     curve(ui, &samples, |it| it.agents, &axis, plot, now, colours.accent);
     let low = plot.with_min_y(plot.top() + plot.height() * 0.55);
     curve(ui, &samples, |it| it.pairs, &axis, low, now, colours.active);
+    fast_stretches(ui, present, &axis, plot);
 
     let painter = ui.painter();
     let bar = |from: f32, to: f32| Rect::from_x_y_ranges(from..=to, rail - 2.0..=rail + 2.0);
@@ -242,10 +243,12 @@ fn fast_stretches(ui: &Ui, present: &Present, axis: &Axis, plot: Rect) {
         let response = ui.interact(rect, ui.id().with(stretch.start), Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(egui::WidgetType::Label, true, &text));
         if rect.width() > 80.0 {
+            let tag = Rect::from_min_size(rect.min + vec2(3.0, 3.0), vec2(68.0, 16.0));
+            ui.painter().rect_filled(tag, 4, colours.card.gamma_multiply(0.85));
             widgets::line(
                 ui,
-                rect.shrink2(vec2(6.0, 2.0)),
-                Align2::LEFT_TOP,
+                tag,
+                Align2::CENTER_CENTER,
                 "fast engine",
                 body(10.5),
                 colours.keyword,

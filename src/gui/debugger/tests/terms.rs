@@ -49,3 +49,24 @@ fn the_net_follows_a_term_as_it_is_typed() {
     driver.key(Modifiers::COMMAND, Key::Z);
     assert_eq!(term(&mut driver), "λa.a\n");
 }
+
+#[test]
+fn typing_keeps_the_comments() {
+    let mut driver = with_term("// The identity.\nλx.x");
+    driver.click("Term text");
+    driver.key(Modifiers::COMMAND, Key::End);
+    driver.type_text(" ");
+    assert!(driver.pin().starts_with("// The identity."));
+}
+
+#[test]
+fn what_the_term_has_discarded_is_faded() {
+    let mut driver = with_term("(λx.1 λy.y)");
+    driver.keys(Modifiers::NONE, Key::End, 1);
+    let present = driver.present();
+    let faded =
+        present.marks.faded.iter().map(|node| present.picture.net().label(*node).to_string());
+    let mut faded: Vec<_> = faded.collect();
+    faded.sort();
+    assert_eq!(faded, ["Drop", "Lam"]);
+}
