@@ -143,3 +143,25 @@ fn scale(text: &str) -> Result<f64, &'static str> {
     let scale = text.parse().ok().filter(|scale| (0.001..=100.0).contains(scale));
     scale.ok_or("a scale is a number from 0.001 to 100")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::pin;
+
+    #[test]
+    fn a_rule_is_found_by_name_pair_or_number() {
+        let document = pin::parse("Add(r,r) >< Z\n\"succ\": Add(S(z),y) >< S(Add(z,y))").0;
+        let title = |name| find_rule(&document, name).ok().map(Rule::title);
+        for name in ["succ", "Add,S", "S >< Add", "2"] {
+            assert_eq!(title(name).as_deref(), Some("succ"), "{name}");
+        }
+        assert_eq!(["Add", "0", "3", "Add,Add"].map(title), [None, None, None, None]);
+    }
+
+    #[test]
+    fn steps_are_a_count_or_a_range() {
+        assert_eq!(["5", "2..7"].map(steps), [Ok((0, 5)), Ok((2, 7))]);
+        assert!(["", "-1", "7..2", "2..", "a"].into_iter().all(|text| steps(text).is_err()));
+    }
+}

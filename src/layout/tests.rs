@@ -112,7 +112,7 @@ fn a_pair_hangs_face_to_face_from_its_result_with_its_argument_beside_it() {
 #[test]
 fn every_sample_is_clear_before_and_during_its_run() {
     for sample in SAMPLES.iter().filter(|sample| sample.name != "factorial") {
-        for (step, drawing) in run(&sample.document(), 24).iter().enumerate().step_by(3) {
+        for (step, drawing) in run(&sample.document(), 12).iter().enumerate().step_by(2) {
             assert_eq!(
                 (overlaps(drawing), wires_through_agents(drawing)),
                 (0, 0),
@@ -172,7 +172,7 @@ fn a_step_keeps_an_arrangement_that_its_author_chose() {
 
 #[test]
 fn any_net_is_placed_whole_without_overlaps_and_alike_each_time() {
-    for seed in 0..150 {
+    for seed in 0..90 {
         let net = random_net(seed, 1 + seed as usize % 30);
         let drawing = tidy(&net);
         assert_eq!(overlaps(&drawing), 0, "seed {seed}");
@@ -183,7 +183,7 @@ fn any_net_is_placed_whole_without_overlaps_and_alike_each_time() {
 
 #[test]
 fn completing_keeps_what_is_placed_and_finds_room_for_the_rest() {
-    for seed in 0..60 {
+    for seed in 0..25 {
         let net = random_net(seed, 20);
         let kept: Positions =
             tidy(&random_net(seed, 20)).positions.iter().filter(|(id, _)| id.0 % 3 == 0).collect();

@@ -102,15 +102,19 @@ pub(super) fn span(from: Anchor, to: Anchor) -> CubicBez {
     let flowing = (0.42 * length).min(16.0 + 0.4 * ahead[0].min(ahead[1]).abs() + 0.04 * length);
     let arched = ((from.out.dot(to.out) + 0.5) * 1.4).clamp(0.0, 1.0);
     let up = from.out + to.out;
-    let rise =
-        if up.y.abs() >= up.x.abs() { chord.y * up.y.signum() } else { chord.x * up.x.signum() };
-    let [near, far] = [(rise, ahead[0]), (-rise, ahead[1])].map(|(rise, ahead)| {
+    let up = if up.y.abs() >= up.x.abs() {
+        Vec2::new(0.0, up.y.signum())
+    } else {
+        Vec2::new(up.x.signum(), 0.0)
+    };
+    let rise = chord.dot(up);
+    let [near, far] = [(from, rise, ahead[0]), (to, -rise, ahead[1])].map(|(end, rise, ahead)| {
         // An end that points away from the other needs room to turn.
         let flowing = flowing.max(
             (-4.0 * ahead / length.max(1.0)).clamp(0.0, 1.0) * (30.0 + 0.12 * length).min(length),
         );
         let arch = (15.0 + 2.9 * length.sqrt()).max(33.0) + 0.7 * rise.max(0.0);
-        flowing + (arch - flowing) * arched
+        flowing + (arch / end.out.dot(up).max(0.8) - flowing) * arched
     });
     CubicBez::new(from.at, from.at + from.out * near, to.at + to.out * far, to.at)
 }
