@@ -28,7 +28,7 @@ mod untangle;
 
 pub use complete::{complete, subnet, tidy_selection};
 pub use fold::{fold, folded};
-pub use metrics::{Caption, Font, RADIUS, caption, half_size, port_direction, port_slot};
-pub use rule::{Sides, left_side, rule};
+pub use metrics::{Font, RADIUS, caption, half_size, port_direction, port_slot};
+pub use rule::{left_side, rule};
 pub use step::{after_step, survives};
 pub use tidy::tidy;

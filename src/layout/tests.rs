@@ -5,6 +5,7 @@ use std::sync::Arc;
 use kurbo::{Line, ParamCurve, Point, Vec2};
 
 use super::metrics::body;
+use super::rule::Sides;
 use super::*;
 use crate::document::{Document, Drawing};
 use crate::export::Reduction;

@@ -180,11 +180,6 @@ impl Scene {
         &self.wires
     }
 
-    /// The agents on all the vicious circles.
-    pub fn vicious_circles(&self) -> &FxHashSet<NodeId> {
-        &self.vicious
-    }
-
     pub fn bounds(&self) -> Rect {
         let all =
             self.nodes.iter().map(Node::bounds).chain(self.wires.iter().map(|wire| wire.bounds));
