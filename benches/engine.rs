@@ -1,1 +1,249 @@
-fn main() {}
+//! The fast engine beside its peers, each as a whole process on the same text.
+//!
+//!     cargo bench --bench engine --features internals [-- WORD]
+//!
+//! WORD picks the rows that contain it. The C baseline is built with `cc`. `PINLACE_INPLA` and
+//! `PINLACE_IC` name built checkouts of Inpla and of the Interaction Calculus; without one, its
+//! rows are skipped. Each time is the best of `PINLACE_RUNS`, by default 3.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use std::{env, fs};
+
+use Expected::{Interactions, Value};
+
+/// The ways in which Inpla is run; the faster counts.
+const INPLA_FLAGS: [&[&str]; 2] = [&[], &["-foptimise-tail-calls"]];
+
+/// Inpla's own benchmarks. Each also has a `-reuse` variant.
+const INPLA_FILES: [&str; 12] = [
+    "ack-stream_3-11",
+    "bsort-20000",
+    "bsort-40000",
+    "bsort-efficient-20000",
+    "fib-38",
+    "isort-20000",
+    "isort-40000",
+    "msort-260000",
+    "msort-800000",
+    "nqueen-12",
+    "qsort-260000",
+    "qsort-800000",
+];
+
+/// Rules and a net, in what Pin and Inpla's language have in common.
+struct Program {
+    name: &'static str,
+    text: String,
+    expected: Expected,
+}
+
+#[derive(Clone, Copy)]
+enum Expected {
+    /// The integer that `r` ends with.
+    Value(u64),
+    Interactions(u64),
+}
+
+fn program(name: &'static str, rules: &str, net: &str, expected: Expected) -> Program {
+    Program { name, text: format!("{rules}{net};\n"), expected }
+}
+
+fn ackermann(name: &'static str, n: usize, interactions: u64) -> Program {
+    let net = format!("A({}Z{},r) ~ S(S(S(Z)))", "S(".repeat(n), ")".repeat(n));
+    program(name, include_str!("engine/ackermann.pin"), &net, Interactions(interactions))
+}
+
+fn sort(name: &'static str, rules: &str, length: u64) -> Program {
+    let net = format!("Ordered(r,0,0) ~ sorted, Sort(sorted) ~ list, Scatter(list,1) ~ {length}");
+    program(name, &[rules, include_str!("engine/lists.pin")].concat(), &net, Value(length))
+}
+
+/// `a b c I I`, for three Church numerals.
+fn church(name: &'static str, numerals: [usize; 3], interactions: u64) -> Program {
+    let [a, b, c] = [0, 1, 2].map(|k| {
+        let apply = |i: usize| format!("App(x{k}_{},x{k}_{i})", i + 1);
+        let uses = (1..numerals[k]).fold(apply(0), |rest, i| format!("Share({},{rest})", apply(i)));
+        format!("Lam(Lam(x{k}_{},x{k}_0,l{k}),Var(l{k},{uses},End),End)", numerals[k])
+    });
+    let net = format!("{a} ~ App(App(App(App(r,Lam(j,j,End)),Lam(i,i,End)),{c}),{b})");
+    program(name, include_str!("engine/church.pin"), &net, Interactions(interactions))
+}
+
+struct Bench {
+    folder: tempfile::TempDir,
+    word: String,
+    runs: usize,
+    inpla: Option<PathBuf>,
+}
+
+impl Bench {
+    /// The best time in seconds, and what was printed. Inpla ends a file with a failing status.
+    fn time(&self, command: &mut Command) -> (f64, String) {
+        let runs = (0..self.runs).map(|_| {
+            let start = Instant::now();
+            let output = command.stdin(Stdio::null()).output().expect("the program starts");
+            let is_inpla = Path::new(command.get_program()).ends_with("inpla");
+            assert!(
+                output.status.success() || is_inpla,
+                "{command:?}: {}",
+                String::from_utf8_lossy(&output.stderr)
+            );
+            (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stdout).into_owned())
+        });
+        runs.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is at least one run")
+    }
+
+    fn pinlace(&self, file: &Path, flags: &[&str]) -> (f64, String) {
+        self.time(Command::new(env!("CARGO_BIN_EXE_pinlace")).arg("run").arg(file).args(flags))
+    }
+
+    fn ours(&self, program: &Program, flags: &[&str]) -> f64 {
+        let (time, printed) =
+            self.pinlace(&self.save("net.pin", &program.text), &[&["--json"], flags].concat());
+        let json: serde_json::Value = serde_json::from_str(&printed).expect("it is JSON");
+        match program.expected {
+            Value(value) => assert_eq!(json["net"], format!("r ~ {value}"), "{}", program.name),
+            Interactions(count) => assert_eq!(json["interactions"], count, "{}", program.name),
+        }
+        time
+    }
+
+    /// The fastest of these files, however it is run. Each must print `expected`.
+    fn inpla(&self, files: &[PathBuf], expected: &str) -> Option<f64> {
+        let inpla = self.inpla.as_ref()?.join("inpla");
+        let variants = files.iter().flat_map(|file| INPLA_FLAGS.map(|flags| (file, flags)));
+        let times = variants.map(|(file, flags)| {
+            let (time, printed) = self.time(Command::new(&inpla).args(flags).arg("-f").arg(file));
+            assert!(printed.contains(expected) && !printed.contains("ERROR"), "{printed:.500}");
+            time
+        });
+        times.reduce(f64::min)
+    }
+
+    fn beside_inpla(&self, program: &Program) -> Option<f64> {
+        let ours = self.picks(program.name).then(|| self.ours(program, &[]))?;
+        let (command, expected) = match program.expected {
+            Value(value) => ("r;\n", format!("\n{value}\n")),
+            // With tail calls optimised, Inpla leaves some interactions out of its count.
+            Interactions(_) => ("", " interactions".to_owned()),
+        };
+        let file = self.save("net.in", &[&program.text, command].concat());
+        row(program.name, ours, "Inpla", self.inpla(&[file], &expected))
+    }
+
+    fn beside_c(&self, program: &Program) {
+        let binary = self.folder.path().join("baseline");
+        let source = self.save("baseline.c", include_str!("engine/ackermann_limit.c"));
+        let built = Command::new("cc").args(["-O2", "-o"]).args([&binary, &source]).status();
+        let theirs = built.is_ok().then(|| self.time(Command::new(&binary).args(["3", "10"])).0);
+        row(program.name, self.ours(program, &[]), "specialised C", theirs);
+    }
+
+    fn inpla_file(&self, name: &str) -> Option<f64> {
+        let folder = self
+            .inpla
+            .as_ref()
+            .filter(|_| self.picks(&format!("{name}.in")))?
+            .join("comparison/Inpla/src");
+        let files = ["", "-reuse"].map(|variant| folder.join(format!("{name}{variant}.in")));
+        let (ours, printed) = self.pinlace(&files[0], &[]);
+        row(&format!("{name}.in"), ours, "Inpla", self.inpla(&files, &printed))
+    }
+
+    fn save(&self, name: &str, text: &str) -> PathBuf {
+        let path = self.folder.path().join(name);
+        fs::write(&path, text).expect("the temporary folder can be written");
+        path
+    }
+
+    fn picks(&self, name: &str) -> bool {
+        name.contains(&self.word)
+    }
+}
+
+/// Prints a row, and gives how many times as fast Pinlace is.
+fn row(name: &str, ours: f64, peer: &str, theirs: Option<f64>) -> Option<f64> {
+    let beside = theirs.map(|theirs| format!("{theirs:8.3} s {:6.2} times as fast", theirs / ours));
+    println!("{name:<28} {ours:8.3} s   {peer:<14} {}", beside.as_deref().unwrap_or("skipped"));
+    Some(theirs? / ours)
+}
+
+fn print_mean(ratios: impl Iterator<Item = f64>) {
+    let logarithms: Vec<_> = ratios.map(f64::ln).collect();
+    if logarithms.len() > 1 {
+        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+        println!("geometric mean of {}: {mean:.2} times as fast\n", logarithms.len());
+    }
+}
+
+fn main() {
+    let bench = Bench {
+        folder: tempfile::tempdir().expect("there is a temporary folder"),
+        word: env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default(),
+        runs: env::var("PINLACE_RUNS")
+            .map_or(3, |runs| runs.parse().expect("PINLACE_RUNS is a number")),
+        inpla: env::var_os("PINLACE_INPLA").map(PathBuf::from),
+    };
+    let a_3_10 = ackermann("A(3,10)", 10, 134_103_148);
+    if bench.picks(a_3_10.name) {
+        bench.beside_c(&a_3_10);
+    }
+    bench.beside_inpla(&a_3_10);
+
+    let suite = [
+        program(
+            "Fibonacci 38",
+            include_str!("engine/fibonacci.pin"),
+            "Fib(r) ~ 38",
+            Value(39_088_169),
+        ),
+        program("12 queens", include_str!("engine/queens.pin"), "Queens(r) ~ 12", Value(14_200)),
+        sort("insertion sort 20,000", include_str!("engine/insertion-sort.pin"), 20_000),
+        sort("quicksort 500,000", include_str!("engine/quicksort.pin"), 500_000),
+        sort("merge sort 500,000", include_str!("engine/merge-sort.pin"), 500_000),
+        church("2 7 6 I I", [2, 7, 6], 15_676_873),
+    ];
+    print_mean(suite.iter().filter_map(|program| bench.beside_inpla(program)));
+
+    let countdown = program(
+        "countdown",
+        include_str!("engine/countdown.pin"),
+        "Down(r,0) ~ 100000000",
+        Interactions(100_000_001),
+    );
+    for program in suite.iter().chain([&a_3_10, &countdown]) {
+        let name = format!("threads: {}", program.name);
+        if bench.picks(&name) {
+            let [two, one] = ["2", "1"].map(|threads| bench.ours(program, &["--threads", threads]));
+            row(&name, two, "one thread", Some(one));
+        }
+    }
+
+    for program in [
+        ackermann("alone: A(3,2)", 2, 1_644),
+        ackermann("alone: A(3,11)", 11, 536_641_652),
+        church("alone: 2 7 7 I I", [2, 7, 7], 46_118_916),
+    ] {
+        if bench.picks(program.name) {
+            println!(
+                "{:<28} {:8.3} s   within 500 MB",
+                program.name,
+                bench.ours(&program, &["--max-memory", "500M"])
+            );
+        }
+    }
+
+    print_mean(INPLA_FILES.iter().filter_map(|name| bench.inpla_file(name)));
+    if let Some(checkout) =
+        env::var_os("PINLACE_IC").map(PathBuf::from).filter(|_| bench.picks("test_0.ic"))
+    {
+        let file = checkout.join("examples/test_0.ic");
+        let theirs = bench
+            .time(Command::new(checkout.join("bin/ic")).args([OsStr::new("run"), file.as_os_str()]))
+            .0;
+        row("test_0.ic", bench.pinlace(&file, &[]).0, "its C runtime", Some(theirs));
+    }
+}

@@ -8,7 +8,7 @@ use super::demand::Demand;
 use super::heap::{Heap, Pair};
 use super::interpreter::Interpreter;
 use super::ll0::Code;
-use super::native::{Backend, Tier};
+use super::native::Tier;
 use crate::document::Strategy;
 use crate::net::{Name, Net, NodeId};
 use crate::program::{Control, Limits, Outcome, Program, RunError, Status, World};
@@ -29,7 +29,7 @@ pub struct Machine {
     /// As in [`Options`](super::Options).
     pub(super) drops_garbage: bool,
     interpreter: Interpreter,
-    tier: Tier,
+    pub(super) tier: Tier,
     /// Indexed by rule.
     counts: Vec<u64>,
     free_names: Arc<[Name]>,
@@ -38,7 +38,7 @@ pub struct Machine {
 impl Machine {
     /// `Breadth` and `Random` run in the engine's own order, as `Machine` does.
     pub fn new(program: &Arc<Program>, net: &Net, strategy: Strategy) -> Self {
-        Self::with(program, net, strategy, Backend::Adaptive, true)
+        Self::with(program, net, strategy, true)
     }
 
     /// Native code is a little faster when it keeps no count for each rule.
@@ -46,7 +46,7 @@ impl Machine {
         program: &Arc<Program>,
         net: &Net,
         strategy: Strategy,
-        backend: Backend,
+
         counts_rules: bool,
     ) -> Self {
         let code = Arc::new(Code::new(program, strategy));
@@ -60,7 +60,7 @@ impl Machine {
             quantum: AGENTS_BETWEEN_LOOKS.div_ceil(largest) as u64,
             drops_garbage: false,
             interpreter: Interpreter::default(),
-            tier: Tier::new(&code, backend, counts_rules),
+            tier: Tier::new(&code, counts_rules),
             counts: vec![0; program.rules().len()],
             free_names: net.free_ports().map(|(_, name)| name.clone()).collect(),
             code,

@@ -16,9 +16,8 @@ mod threads;
 use std::sync::Arc;
 
 pub use c::c_source;
-pub use ll0::{listing, rule_listing};
+pub use ll0::listing;
 pub use machine::Machine;
-pub use native::Backend;
 
 use crate::document::Strategy;
 use crate::net::Net;
@@ -34,7 +33,7 @@ pub struct Options {
     pub limits: Limits,
     /// The lazy strategies use one.
     pub threads: usize,
-    pub backend: Backend,
+
     /// Under a lazy strategy, leaves out of the outcome the agents that no demand could reach,
     /// which may be millions. The ports that led to them are loose.
     pub drops_garbage: bool,
@@ -46,7 +45,7 @@ impl Default for Options {
             strategy: Strategy::Machine,
             limits: Limits::default(),
             threads: 1,
-            backend: Backend::Adaptive,
+
             drops_garbage: false,
         }
     }
@@ -60,7 +59,7 @@ pub fn run(
     world: &mut dyn World,
     control: &Control,
 ) -> Result<Outcome, RunError> {
-    let mut machine = Machine::with(program, net, options.strategy, options.backend, false);
+    let mut machine = Machine::with(program, net, options.strategy, false);
     machine.drops_garbage = options.drops_garbage;
     if options.threads > 1 && machine.demand.is_none() {
         let count = options.threads.min(MAX_THREADS);

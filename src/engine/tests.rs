@@ -9,6 +9,12 @@ use crate::net::{BinaryOp, INT_MAX, INT_MIN};
 use crate::program::{Fault, RuleId, Status, Streams, binary};
 use crate::{iam, testing};
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Backend {
+    Interpreter,
+    Native,
+}
+
 const BACKENDS: [Backend; 2] = [Backend::Interpreter, Backend::Native];
 
 /// Shares out work after every few interactions, whatever it costs.
@@ -34,8 +40,25 @@ fn steps(steps: u64) -> Limits {
     Limits { steps, ..Limits::default() }
 }
 
-fn on(backend: Backend) -> Options {
-    Options { backend, ..Options::default() }
+fn machine_on(program: &Arc<Program>, net: &Net, strategy: Strategy, backend: Backend) -> Machine {
+    let mut machine = Machine::new(program, net, strategy);
+    machine.tier.force(&machine.code, backend == Backend::Native);
+    machine
+}
+
+fn run_on(
+    backend: Backend,
+    text: &str,
+    strategy: Strategy,
+    limit: u64,
+) -> Result<Outcome, RunError> {
+    let (program, start) = testing::program(text);
+    let mut machine = machine_on(&program, &start.net, strategy, backend);
+    advance(&mut machine, limit).map(|status| machine.outcome(status))
+}
+
+fn run_natively(text: &str) -> Result<Outcome, RunError> {
+    run_on(Backend::Native, text, Strategy::Machine, u64::MAX)
 }
 
 fn run_net(program: &Arc<Program>, net: &Net, options: Options) -> Result<Outcome, RunError> {
@@ -96,10 +119,10 @@ fn the_cases_hold() {
     for case in ["core", "language"].into_iter().flat_map(testing::cases) {
         let (program, start) = testing::program(&case.text);
         for backend in BACKENDS {
-            let machine = Machine::with(&program, &start.net, program.strategy, backend, false);
-            let options =
-                Options { strategy: program.strategy, limits: case.limits(), ..on(backend) };
-            case.assert_outcome(&run_net(&program, &start.net, options).unwrap());
+            let machine = machine_on(&program, &start.net, program.strategy, backend);
+            case.assert_outcome(
+                &run_on(backend, &case.text, program.strategy, case.limits().steps).unwrap(),
+            );
             if machine.demand.is_none() {
                 case.assert_outcome(&run_threads(machine, 2, RESTLESS, case.limits()).unwrap());
             }
@@ -121,7 +144,7 @@ fn the_iam_the_interpreter_native_code_and_threads_agree_on_random_systems() {
             let Ok(expected) = expected else { continue };
             ended += u64::from(expected.status != Status::StepLimit && expected.interactions > 0);
             for backend in BACKENDS {
-                let mut machine = Machine::with(&program, &net, strategy, backend, false);
+                let mut machine = machine_on(&program, &net, strategy, backend);
                 let threaded = machine
                     .demand
                     .is_none()
@@ -148,7 +171,7 @@ fn a_step_shows_the_same_net_however_it_is_reached() {
         let (program, net) = testing::random::system(seed);
         for strategy in [Strategy::Machine, Strategy::Lazy] {
             let [mut stepped, start] =
-                BACKENDS.map(|backend| Machine::with(&program, &net, strategy, backend, true));
+                BACKENDS.map(|backend| machine_on(&program, &net, strategy, backend));
             let mut resumed = start.clone();
             for step in (7..70).step_by(7) {
                 let status = (0..7).map(|_| advance(&mut stepped, 1)).last().unwrap();
@@ -214,15 +237,9 @@ fn native_arithmetic_is_that_of_the_other_machines() {
             text += &format!("Op(r{index},{a}) ~ {b}\n");
             result += &format!("r{index} ~ {}\n", binary(op, *a, *b).unwrap());
         }
-        assert_gives(
-            &run_text(&text, on(Backend::Native)).unwrap(),
-            Status::Normal,
-            sound.len() as u64,
-            &result,
-        );
+        assert_gives(&run_natively(&text).unwrap(), Status::Normal, sound.len() as u64, &result);
         for (a, b) in faulty {
-            let error =
-                run_text(&format!("{rule}Op(r,{a}) ~ {b}"), on(Backend::Native)).unwrap_err();
+            let error = run_natively(&format!("{rule}Op(r,{a}) ~ {b}")).unwrap_err();
             assert_eq!(Err(error.fault), binary(op, a, b), "{a} {op:?} {b}");
         }
     }
@@ -234,7 +251,7 @@ fn a_fault_names_its_rule_and_leaves_the_net_as_it_was() {
         "Idle >< Go\nDown(r) >< (int n) => Down(r) ~ (n-1) where q = 6/n\nDown(r) ~ 3",
     );
     for backend in BACKENDS {
-        let mut machine = Machine::with(&program, &start.net, Strategy::Machine, backend, true);
+        let mut machine = machine_on(&program, &start.net, Strategy::Machine, backend);
         assert_eq!(advance(&mut machine.clone(), 3), Ok(Status::StepLimit));
         let error = RunError { rule: RuleId(1), fault: Fault::DivisionByZero, interactions: 3 };
         assert_eq!(advance(&mut machine, 10), Err(error.clone()));
@@ -255,7 +272,7 @@ fn built_ins_reach_the_world_in_order() {
     let (program, start) = testing::program(text);
     for (backend, threads) in [(Backend::Interpreter, 1), (Backend::Native, 2)] {
         let mut world = Streams::new(&b"HAL"[..], Vec::new(), 0);
-        let machine = Machine::with(&program, &start.net, Strategy::Machine, backend, false);
+        let machine = machine_on(&program, &start.net, Strategy::Machine, backend);
         let outcome = threads::run(
             machine,
             threads,
@@ -273,8 +290,7 @@ fn built_ins_reach_the_world_in_order() {
 fn a_run_that_needs_just_the_limit_ends_normally() {
     let text = format!("{FIBONACCI}Fib(r) ~ 10, Plus(s,t) ~ 1, Fib(u) ~ Other");
     for backend in BACKENDS {
-        let within =
-            |limit| run_text(&text, Options { limits: steps(limit), ..on(backend) }).unwrap();
+        let within = |limit| run_on(backend, &text, Strategy::Machine, limit).unwrap();
         assert_gives(&within(265), Status::Stuck, 265, "r ~ 55, Plus(s,t) ~ 1, Fib(u) ~ Other");
         assert_eq!((within(264).status, within(264).interactions), (Status::StepLimit, 264));
     }
@@ -336,7 +352,12 @@ fn hundreds_of_symbols_and_ports() {
     (0..300).for_each(|i| text += &format!("Step(r) >< C{i} => Step(r) ~ C{}\n", i + 1));
     for backend in BACKENDS {
         let result = format!("Done({turned},r) ~ End, Step(r) ~ C300");
-        assert_gives(&run_text(&text, on(backend)).unwrap(), Status::Stuck, 303, &result);
+        assert_gives(
+            &run_on(backend, &text, Strategy::Machine, u64::MAX).unwrap(),
+            Status::Stuck,
+            303,
+            &result,
+        );
     }
 }
 
@@ -347,7 +368,7 @@ fn demand_passes_over_what_is_not_needed_and_stops_at_circles() {
     let text =
         format!("{FIBONACCI}Spin >< Go => Spin ~ Go\nSpin ~ Go, r ~ Box(x), Fib(x) ~ 10, {circle}");
     for backend in BACKENDS {
-        let under = |strategy| run_text(&text, Options { strategy, ..on(backend) }).unwrap();
+        let under = |strategy| run_on(backend, &text, strategy, u64::MAX).unwrap();
         assert_gives(
             &under(Strategy::Lazy),
             Status::Normal,
@@ -373,6 +394,16 @@ fn garbage_can_be_left_out() {
     }
 }
 
+#[test]
+fn a_long_run_gets_native_code_and_a_short_one_does_not() {
+    for (n, is_native) in [(10, false), (22, true)] {
+        let (program, start) = testing::program(&format!("{FIBONACCI}Fib(r) ~ {n}"));
+        let mut machine = Machine::new(&program, &start.net, Strategy::Machine);
+        assert_eq!(advance(&mut machine, u64::MAX), Ok(Status::Normal));
+        assert_eq!(machine.tier.native().is_some(), is_native);
+    }
+}
+
 /// A long stress run is this test with `PINLACE_SEEDS` set.
 #[test]
 fn threads_agree_with_one_thread_at_any_pace() {
@@ -383,8 +414,7 @@ fn threads_agree_with_one_thread_at_any_pace() {
     for text in texts {
         let (program, start) = testing::program(&text);
         let expected = run_net(&program, &start.net, Options::default()).unwrap();
-        let machine =
-            Machine::with(&program, &start.net, Strategy::Machine, Backend::Native, false);
+        let machine = machine_on(&program, &start.net, Strategy::Machine, Backend::Native);
         for seed in seeds(12) {
             let mut random = fastrand::Rng::with_seed(seed);
             let pace = Pace {
@@ -405,12 +435,9 @@ fn the_listing_shows_reuse_and_the_jump() {
     let (program, start) = testing::program(
         "Add(r,y) >< S(x) => r ~ S(w), Add(w,y) ~ x\nAdd(r,y) >< Z => r ~ y\nAdd(r,Z) ~ Z",
     );
-    let first = "rule Add S {\n  push(R, L[1])\n  jump(L, R[1])\n  wire(L[1], R[1])\n}\n";
-    assert_eq!(
-        rule_listing(&program, RuleId(0)).replace("wire(R[1], L[1])", "wire(L[1], R[1])"),
-        first
-    );
+    let first = "rule Add S {\n  push(R, L[1])\n  jump(L, R[1])\n  wire(R[1], L[1])\n}\n";
+
     let whole = listing(&program, Some(&start.net));
-    assert!(whole.starts_with("#agent Add:2, S:1, Z:0\n\nrule Add S {"), "{whole}");
+    assert!(whole.starts_with(&format!("#agent Add:2, S:1, Z:0\n\n{first}")), "{whole}");
     assert!(whole.contains("  free(L)\n}\n\nI = mkInterface(1)\n"), "{whole}");
 }

@@ -65,9 +65,10 @@ impl Layout {
         (2..=self.largest).step_by(2)
     }
 
-    /// The cells before this one are the engine's own.
+    /// The cells before this one are the engine's own. The usual allocators start a large vector
+    /// two words into a page, and then agents from here on don't straddle cache lines.
     pub fn first_agent(&self) -> Address {
-        Self::free_list(self.largest + 2)
+        Address((Self::free_list(self.largest).0 + 3).next_multiple_of(8) - 2)
     }
 
     /// The word for an auxiliary port: its cell's address in bytes, or in the linked layout the

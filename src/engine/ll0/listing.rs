@@ -27,11 +27,6 @@ pub fn listing(program: &Arc<Program>, net: Option<&Net>) -> String {
     sections.join("\n")
 }
 
-pub fn rule_listing(program: &Arc<Program>, rule: RuleId) -> String {
-    let code = Code::new(program, Strategy::Machine);
-    procedure(&code, code.procedure(rule)).to_string()
-}
-
 fn procedure(code: &Code, procedure: &Procedure) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         let [left, right] = procedure.pair.map(|symbol| name(code, symbol));

@@ -12,7 +12,7 @@ mod procedure;
 
 use std::sync::{Arc, OnceLock};
 
-pub use listing::{listing, rule_listing};
+pub use listing::listing;
 
 use super::heap::Layout;
 use crate::document::Strategy;

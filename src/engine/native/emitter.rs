@@ -238,8 +238,7 @@ impl<'a> Emitter<'a> {
         for (port, other) in [(a, b), (b, Port { cell: Known::Nowhere, ..a })] {
             if let Known::Unknown = port.cell {
                 let (next, []) = self.block();
-                let (lacks_cell, cell) = self.find_cell(port.word);
-                self.jump_if(lacks_cell, next, &[]);
+                let cell = self.find_cell(port.word, next);
                 self.store(cell, other.word);
                 self.tell(other, port.word);
                 self.jump(done, &[]);
@@ -258,8 +257,7 @@ impl<'a> Emitter<'a> {
             Known::Nowhere => {}
             Known::Unknown => {
                 let (done, []) = self.block();
-                let (lacks_cell, cell) = self.find_cell(port.word);
-                self.jump_if(lacks_cell, done, &[]);
+                let cell = self.find_cell(port.word, done);
                 self.store(cell, word);
                 self.jump(done, &[]);
                 self.builder.switch_to_block(done);
@@ -275,16 +273,18 @@ impl<'a> Emitter<'a> {
         self.increase(field, 16);
     }
 
-    /// Whether a port lacks a cell, and the cell if it has one.
-    fn find_cell(&mut self, word: Value) -> (Value, Place) {
-        if !self.layout.linked {
-            return (self.is_principal(word), self.cell(word, 0));
-        }
-        let (is_int, zero) =
-            (self.compare_with_int(IntCC::Equal, word), self.constant(Word::EMPTY));
-        let bytes = self.ins().ushr_imm_u(word, Word::BYTE_SHIFT);
-        let bytes = self.ins().select(is_int, zero, bytes);
-        (self.ins().icmp_imm_u(IntCC::Equal, bytes, 0), self.cell(bytes, 0))
+    /// The cell of a port. If it has none, goes to `otherwise`.
+    fn find_cell(&mut self, word: Value, otherwise: Block) -> Place {
+        let (lacks_cell, bytes) = if self.layout.linked {
+            let is_int = self.compare_with_int(IntCC::Equal, word);
+            self.jump_if(is_int, otherwise, &[]);
+            let bytes = self.ins().ushr_imm_u(word, Word::BYTE_SHIFT);
+            (self.ins().icmp_imm_u(IntCC::Equal, bytes, 0), bytes)
+        } else {
+            (self.is_principal(word), word)
+        };
+        self.jump_if(lacks_cell, otherwise, &[]);
+        self.cell(bytes, 0)
     }
 
     /// Turns a word of one kind into another with the same address, given both for address 0.

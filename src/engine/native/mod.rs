@@ -19,7 +19,7 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
-pub use tier::{Backend, Tier};
+pub use tier::Tier;
 
 use super::demand::Demand;
 use super::heap::{Heap, Layout, Pair, Word};

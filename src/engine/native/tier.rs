@@ -16,16 +16,6 @@ const MOST_RULES: usize = 1024;
 /// A rule with more instructions is left to the interpreter.
 const MOST_INSTRUCTIONS: usize = 2000;
 
-/// What runs the rules. The steps taken are the same for all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Backend {
-    /// The interpreter, then native code if the run is long enough.
-    Adaptive,
-    Interpreter,
-    /// Native code from the first step, where the processor allows it.
-    Native,
-}
-
 #[derive(Clone, Copy, Default)]
 struct Profile {
     /// On the interpreter.
@@ -50,17 +40,22 @@ pub struct Tier {
 }
 
 impl Tier {
-    pub fn new(code: &Code, backend: Backend, counts_rules: bool) -> Self {
-        let count = if backend == Backend::Interpreter { 0 } else { code.ids().len() };
-        let profiles = vec![Profile::default(); count];
-        let mut tier =
-            Self { native: None, profiles, used: 0, missed: 0, patience: 1, counts_rules };
-        if backend == Backend::Native {
-            tier.profiles.fill(Profile { uses: 1, has_waited: true, ..Profile::default() });
-            tier.used = count as u64;
-            tier.compile(code);
+    pub fn new(code: &Code, counts_rules: bool) -> Self {
+        let profiles = vec![Profile::default(); code.ids().len()];
+        Self { native: None, profiles, used: 0, missed: 0, patience: 1, counts_rules }
+    }
+
+    /// Compiles every rule now, or none ever.
+    #[cfg(test)]
+    pub fn force(&mut self, code: &Code, native: bool) {
+        if native {
+            self.profiles.fill(Profile { uses: 1, has_waited: true, ..Profile::default() });
+            self.used = self.profiles.len() as u64;
+            self.compile(code);
+            assert!(self.native.is_some(), "Cranelift refused the rules");
+        } else {
+            self.profiles.clear();
         }
-        tier
     }
 
     pub fn native(&self) -> Option<&Native> {
