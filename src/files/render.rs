@@ -127,10 +127,10 @@ fn as_written(rule: &program::Rule, program: &Program) -> Rule {
 /// Gives every node a position. In INblobs all the agents of a symbol face one way, so those that
 /// are placed here face as the first does.
 fn place(items: &mut [ItemKind]) {
-    let mut angles = FxHashMap::default();
+    let mut firsts = FxHashMap::default();
     for Drawing { net, positions, .. } in items.iter().flat_map(ItemKind::drawings) {
         for (id, placement) in positions.iter().filter(|(id, _)| net.contains(*id)) {
-            angles.entry(net.label(id).clone()).or_insert(placement.angle);
+            firsts.entry(net.label(id).clone()).or_insert(placement);
         }
     }
     for kind in items {
@@ -142,9 +142,9 @@ fn place(items: &mut [ItemKind]) {
             _ => continue,
         };
         for id in placed.net.agents().filter(|id| drawing.positions.get(*id).is_none()) {
-            let Some(Placement { at, angle, .. }) = placed.positions.get(id) else { continue };
-            let angle = *angles.entry(placed.net.label(id).clone()).or_insert(angle);
-            Arc::make_mut(&mut placed.positions).set(id, Placement::new(at, angle));
+            let Some(own) = placed.positions.get(id) else { continue };
+            let first = *firsts.entry(placed.net.label(id).clone()).or_insert(own);
+            Arc::make_mut(&mut placed.positions).set(id, Placement { at: own.at, ..first });
         }
         *drawing = placed;
     }

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{MAX_FILE_BYTES, Note, ReadError};
+use super::{MAX_FILE_BYTES, Note, ReadError, line_and_column};
 
 /// A file's text, with `\n` for every line end and no byte-order mark.
 #[derive(Debug)]
@@ -35,11 +35,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
         None => (WINDOWS_1252, true),
     };
     let (raw, is_damaged) = encoding.decode_without_bom_handling(bytes);
-    if raw.contains('\0') {
-        return Err(ReadError::new(
-            "this is not a text file",
-            "Pinlace reads XML, JSON and text notations such as Pin; unpack an archive first",
-        ));
+    if let Some(at) = raw.find('\0') {
+        let (line, _) = line_and_column(&raw, at);
+        let message = format!("this is not a text file: line {line} has a NUL character");
+        let help = "Pinlace reads XML, JSON and text notations; unpack an archive first";
+        return Err(ReadError::new(message, help));
     }
     let crlf = raw.contains("\r\n");
     // Some tools add a mark to a file that has one already.
@@ -53,7 +53,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, ReadError> {
         (start..start + found.len_utf8()).into()
     };
     if is_damaged {
-        let message = format!("these bytes are not {}, as the rest is", encoding.name());
+        let message = format!("this character is not valid {}", encoding.name());
         let span = first(|c| c == char::REPLACEMENT_CHARACTER);
         let help = "type this character again, and save the file as UTF-8";
         return Err(ReadError::at(span, message, help).in_text(text));
@@ -152,15 +152,12 @@ mod tests {
     #[test]
     fn damaged_utf_8_is_refused_at_the_damage() {
         let error = decode(&["δ ⋈ ε\nr ~ ".as_bytes(), b"\xC9t"].concat()).unwrap_err();
-        assert_eq!(
-            error.to_string(),
-            "line 2, column 5: these bytes are not UTF-8, as the rest is"
-        );
+        assert_eq!(error.to_string(), "line 2, column 5: this character is not valid UTF-8");
     }
 
     #[test]
     fn binary_files_are_refused() {
         let error = decode(b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR").unwrap_err();
-        assert_eq!(error.message, "this is not a text file");
+        assert_eq!(error.message, "this is not a text file: line 3 has a NUL character");
     }
 }

@@ -106,7 +106,7 @@ pub fn read(
         Err(mut error) => {
             // A wrong guess at the encoding may well be the cause.
             if let Some(Note { message, .. }) = note {
-                error.help = format!("{message}; if it is not, save it as UTF-8. Else {}", error.help);
+                error.help = format!("{}; but {message}: save it as UTF-8", error.help);
             }
             Err(error.in_text(text))
         }

@@ -193,7 +193,8 @@ fn wrong_usage_and_bad_input_have_their_own_statuses() {
 fn every_command_has_help_with_an_example_and_is_completed() {
     let scratch = Scratch::new();
     let completions = scratch.ok("completions bash").out;
-    for command in ["", "run", "check", "convert", "compile", "trace", "fmt", "repl", "completions"] {
+    for command in ["", "run", "check", "convert", "compile", "trace", "fmt", "repl", "completions"]
+    {
         let help = scratch.ok(&format!("{command} --help")).out;
         assert!(help.contains("Example") && completions.contains(command), "{command}");
     }

@@ -10,7 +10,7 @@ use super::values::{Leaf, is_named, leaves, mentions, points, scalar, unclear, u
 use crate::document::{Shape, Style};
 use crate::formats::ReadError;
 use crate::formats::markup::Part;
-use crate::net::Name;
+use crate::net::{Name, Placement};
 
 #[derive(Default)]
 pub struct Palette<'t> {
@@ -123,9 +123,24 @@ pub fn angle(ports: &[Point]) -> f32 {
     ((degrees * 100.0).round() / 100.0 + 360.0) as f32 % 360.0
 }
 
-/// A style has its principal port on top; turned by [`angle`], it is the shape as drawn.
+/// How a node must be turned and mirrored for its ports to be at these points.
+pub fn attitude(ports: &[Point]) -> Placement {
+    let turned = Placement::new(Point::ZERO, angle(ports));
+    let across = |port: &Point| (transform(turned).inverse() * *port).x;
+    let mirrored = matches!(ports, [_, first, .., last] if across(first) > across(last));
+    Placement { mirrored, ..turned }
+}
+
+/// From a style's points to those of a shape in the palette.
+pub fn transform(attitude: Placement) -> Affine {
+    let turn = Affine::rotate(f64::from(attitude.angle).to_radians());
+    if attitude.mirrored { turn * Affine::FLIP_X } else { turn }
+}
+
+/// A style has its principal port on top and the others from left to right, as layout expects. In
+/// its [`attitude`], it is the shape as drawn.
 pub fn style(look: &Look, ports: &[Point]) -> Style {
-    let turn = Affine::rotate(-f64::from(angle(ports)).to_radians());
+    let turn = transform(attitude(ports)).inverse();
     let round = |value: f64| (value * 100.0).round() / 100.0 + 0.0;
     let upright = |point: Point| Point::new(round((turn * point).x), round((turn * point).y));
     let path = look.path.iter().map(|element| match element {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::SCALE;
 use super::network::{Network, Node};
-use super::palette::{Palette, angle, style};
+use super::palette::{Palette, attitude, style};
 use super::read::{Unique, text_of};
 use super::shapes::{Look, is_shape};
 use super::values::unclear;
@@ -40,11 +40,11 @@ pub fn read(
     }
     let (mut net, mut positions, mut styles) = (Net::new(), Positions::default(), Styles::new());
     let mut names = Unique::default();
-    let mut symbols: FxHashMap<_, (Name, f32)> = FxHashMap::default();
+    let mut symbols: FxHashMap<_, (Name, Placement)> = FxHashMap::default();
     for (node, headings) in network.nodes.iter().zip(headings) {
         let (look, ports) = (look(node, palette), headings.len().max(1));
         let kind = (&node.name, ports, look.path.to_svg(), look.fill);
-        let (symbol, angle) = symbols.entry(kind).or_insert_with(|| {
+        let (symbol, attitude) = symbols.entry(kind).or_insert_with(|| {
             let symbol = names.take(if node.name.is_empty() { "Node" } else { &node.name });
             if *symbol != node.name {
                 let message = format!("this node's symbol is `{symbol}`, to tell it from others");
@@ -52,11 +52,11 @@ pub fn read(
             }
             let points = port_points(&look, node.at.unwrap_or_default(), &headings);
             styles.insert(symbol.clone(), style(&look, &points));
-            (symbol, angle(&points))
+            (symbol, attitude(&points))
         });
         let id = net.add_agent(symbol.clone(), ports as u32 - 1);
         if let Some(at) = node.at {
-            positions.set(id, Placement::new(at, *angle));
+            positions.set(id, Placement { at, ..*attitude });
         }
     }
     Ok((wiring::draw(net, positions, wires, notes), styles))

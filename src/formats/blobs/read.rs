@@ -4,7 +4,7 @@ use kurbo::Point;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::network::{Edge, Network, Node};
-use super::palette::{Entry, Palette, angle, style};
+use super::palette::{Entry, Palette, angle, attitude, style};
 use super::shapes::is_shape;
 use super::values::{scalar, unclear, unquote};
 use super::{INTERFACE, default_port_name, plain, rule, structure};
@@ -160,7 +160,8 @@ impl<'a> Reader<'a> {
             self.named_agents +=
                 usize::from(entry.is_some_and(|it| node.is_named() && *it.name != node.name));
             if let Some(at) = node.at {
-                positions.set(id, Placement::new(at, entry.map_or(0.0, |it| angle(&it.points))));
+                let attitude = attitude(entry.map_or(&[], |entry| &entry.points));
+                positions.set(id, Placement { at, ..attitude });
             }
         }
         let mut wires = Vec::new();

@@ -10,6 +10,9 @@ use crate::formats::markup::Part;
 /// How closely curves are followed, in points.
 pub const TOLERANCE: f64 = 0.1;
 
+/// A shape of more pieces becomes a circle, since each of its agents would be drawn with them all.
+const MOST_PIECES: usize = 2000;
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Look {
     /// In points from the node's centre, as it was drawn.
@@ -41,7 +44,9 @@ impl Look {
             look.path.extend(outline(figure).unwrap_or_default());
             look.is_rough |= !is_named(figure, &["circle", "polygon", "lines"]);
         }
-        if look.path.is_empty() {
+        let is_too_fine = look.path.elements().len() > MOST_PIECES;
+        look.is_rough |= is_too_fine;
+        if look.path.is_empty() || is_too_fine {
             look.path = Circle::new(Point::ZERO, SCALE / 2.0).to_path(TOLERANCE);
         }
         look

@@ -1,4 +1,4 @@
-use kurbo::{Affine, Point};
+use kurbo::Point;
 
 use super::*;
 use crate::document::{Cause, Colour, Document, ItemKind, Part as Place, Shape};
@@ -175,8 +175,9 @@ fn the_drawing_is_as_its_author_left_it() {
     assert_eq!(drawing.bends[&add.port(2)], [Point::new(3.0 * SCALE, SCALE)]);
     let style = &document.styles()["add"];
     let Shape::Outline { ports, .. } = &style.shape else { panic!("{style:?}") };
-    let result_port = Affine::rotate(180f64.to_radians()) * ports[1];
+    let result_port = palette::transform(placement) * ports[1];
     assert!(result_port.distance(Point::new(-0.3 * SCALE, -0.4 * SCALE)) < 0.01);
+    assert!(placement.mirrored && ports[1].x < ports[2].x);
     assert_eq!(style.colour, Some(Colour([128, 200, 128])));
     assert!(
         pin::write(&document)

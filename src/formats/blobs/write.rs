@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect, Vec2};
 use rustc_hash::FxHashMap;
 
+use super::palette::transform;
 use super::values::quote;
 use super::write_palette::{Palette, Symbol, centimetres, point};
 use super::{INTERFACE, SCALE, default_rule_name};
@@ -43,7 +44,7 @@ pub fn write(document: &Document) -> Written {
             _ => losses.item(kind),
         }
     }
-    // The palette comes before the rules, and takes its angles from the first agents placed.
+    // The palette comes before the rules, and takes its attitudes from the first agents placed.
     let right_sides = rules.iter().map(|(rule, _)| &rule.branches[0].drawing);
     [&main].into_iter().chain(right_sides).for_each(|drawing| writer.note_symbols(drawing));
     let left_sides: Vec<_> =
@@ -99,9 +100,9 @@ impl Writer {
                 _ => self.losses.mention("integers, which become symbols", true),
             }
             if let (Some(symbol), Some(placement)) = (self.symbol(net, id), positions.get(id)) {
-                let is_turned = *symbol.angle.get_or_insert(placement.angle) != placement.angle;
-                self.losses
-                    .mention("the turning of single agents", is_turned || placement.mirrored);
+                let usual = *symbol.attitude.get_or_insert(placement);
+                let is_turned = placement != Placement { at: placement.at, ..usual };
+                self.losses.mention("the turning of single agents", is_turned);
             }
         }
     }
@@ -112,19 +113,18 @@ impl Writer {
         let agents = [0, 1]
             .map(|side| net.add_agent(pair[side].clone(), rule.pair[side].ports.len() as u32));
         net.connect(agents[0].principal(), agents[1].principal());
-        let faces_up = self.symbol(&net, agents[0]).is_some_and(|symbol| {
-            Placement::new(Point::ZERO, symbol.angle.unwrap_or(0.0)).facing().y < 0.0
-        });
-        self.symbol(&net, agents[1]);
-        let down = if faces_up { SCALE } else { -SCALE };
-        for ((agent, pattern), down) in agents.into_iter().zip(&rule.pair).zip([down, -down]) {
+        let attitudes =
+            agents.map(|id| self.symbol(&net, id).and_then(|it| it.attitude).unwrap_or_default());
+        let down = if attitudes[0].facing().y < 0.0 { SCALE } else { -SCALE };
+        for (side, down) in [(0, down), (1, -down)] {
+            let (agent, pattern) = (agents[side], &rule.pair[side]);
+            let step = (transform(attitudes[side]) * Point::new(1.0, 0.0)).x.signum() * 1.5 * SCALE;
             positions.set(agent, Placement::new(Point::new(0.0, down), 0.0));
             for (index, port) in (1..).zip(&pattern.ports) {
                 let free = net.add_free(port.name.clone());
                 net.connect(agent.port(index), free.principal());
                 let across = f64::from(index) - (pattern.ports.len() as f64 + 1.0) / 2.0;
-                positions
-                    .set(free, Placement::new(Point::new(across * 1.5 * down, 2.5 * down), 0.0));
+                positions.set(free, Placement::new(Point::new(across * step, 2.5 * down), 0.0));
             }
         }
         Drawing { positions: positions.into(), ..net.into() }

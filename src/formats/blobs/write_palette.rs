@@ -2,16 +2,17 @@
 
 use std::f64::consts::PI;
 
-use kurbo::{Affine, BezPath, PathEl, Point, Shape as _, Vec2};
+use kurbo::{BezPath, PathEl, Point, Shape as _, Vec2};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::palette::transform;
 use super::read::Unique;
 use super::shapes::TOLERANCE;
 use super::values::quote;
 use super::{INTERFACE, SCALE, default_port_name};
 use crate::document::{Colour, Shape, Style, Styles};
 use crate::formats::markup::Printer;
-use crate::net::Name;
+use crate::net::{Name, Placement};
 
 const RADIUS: f64 = SCALE / 2.0;
 const DEFAULT_FILL: Colour = Colour([200, 220, 240]);
@@ -29,7 +30,7 @@ pub struct Symbol {
     pub original: Name,
     pub ports: Vec<String>,
     /// Nodes can't be turned, so all face as the first one that was placed.
-    pub angle: Option<f32>,
+    pub attitude: Option<Placement>,
 }
 
 impl Palette {
@@ -44,7 +45,7 @@ impl Palette {
         let index = *self.indices.entry((name.clone(), arity)).or_insert_with(|| {
             let ports = (0..=arity as usize).map(default_port_name).collect();
             let symbol =
-                Symbol { name: self.names.take(&name), original: name, ports, angle: None };
+                Symbol { name: self.names.take(&name), original: name, ports, attitude: None };
             self.symbols.push(symbol);
             self.symbols.len() - 1
         });
@@ -73,18 +74,24 @@ impl Palette {
         out.open("Palette").open("Palette");
         let dot = kurbo::Circle::new(Point::ZERO, RADIUS / 3.0).to_path(TOLERANCE);
         let shape = Shape::Outline { path: dot, ports: vec![Point::ZERO] };
-        entry(out, INTERFACE, &[INTERFACE.to_owned()], &Style { colour: None, shape }, 0.0);
-        for Symbol { name, original, ports, angle } in &self.symbols {
+        entry(
+            out,
+            INTERFACE,
+            &[INTERFACE.to_owned()],
+            &Style { colour: None, shape },
+            Placement::default(),
+        );
+        for Symbol { name, original, ports, attitude } in &self.symbols {
             let style = styles.get(original).cloned().unwrap_or_default();
-            entry(out, name, ports, &style, angle.unwrap_or(0.0));
+            entry(out, name, ports, &style, attitude.unwrap_or_default());
         }
         out.close();
         out.close();
     }
 }
 
-fn entry(out: &mut Printer, name: &str, ports: &[String], style: &Style, angle: f32) {
-    let turn = Affine::rotate(f64::from(angle).to_radians());
+fn entry(out: &mut Printer, name: &str, ports: &[String], style: &Style, attitude: Placement) {
+    let turn = transform(attitude);
     out.leaf("string", quote(name));
     figures(out, &(turn * outline(&style.shape)), style.colour.unwrap_or(DEFAULT_FILL));
     out.open("list-tuple2-string-DoublePoint").inline();
