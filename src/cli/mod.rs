@@ -65,6 +65,7 @@ enum Command {
     /// Lay out Pin files in the usual way
     Fmt(fmt::Args),
     /// Type rules, nets and commands one at a time
+    #[command(after_help = "Examples:\n  pinlace repl\n  pinlace repl rules.pin")]
     Repl(repl::Args),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  source <(pinlace completions bash)")]

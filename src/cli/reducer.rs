@@ -20,6 +20,9 @@ pub struct Reducer {
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=engine::MAX_THREADS as i64))]
     threads: u32,
+    /// Set when only what the free ports demand will be looked at.
+    #[arg(skip)]
+    pub drops_garbage: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -55,8 +58,9 @@ impl Reducer {
             if self.engine == Engine::Iam || needs_order {
                 return iam::run(program, net, options, world, control);
             }
-            let threads = self.threads as usize;
-            let options = engine::Options { strategy, limits, threads, ..Default::default() };
+            let (threads, drops_garbage) = (self.threads as usize, self.drops_garbage);
+            let options =
+                engine::Options { strategy, limits, threads, drops_garbage, ..Default::default() };
             engine::run(program, net, options, world, control)
         })
         .map(|outcome| Outcome { interactions: earlier + outcome.interactions, ..outcome })

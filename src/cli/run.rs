@@ -54,7 +54,7 @@ pub struct Ending {
     pub shows_result: bool,
 }
 
-pub fn run(args: Args) -> Result<Exit, Failure> {
+pub fn run(mut args: Args) -> Result<Exit, Failure> {
     if args.destination()?.is_some_and(|output| output.is_standard()) && args.json {
         return Err(Failure::usage("`--json` and `-o -` both need standard output"));
     }
@@ -63,6 +63,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     }
     let mut input = Input::open_quietly(&args.source)?;
     args.term.check(&input)?;
+    args.reducer.drops_garbage =
+        args.term.replaces_net(&input) && !args.json && args.output.is_none();
     let is_script = args.reducer.reduction.net.is_none();
     let ending = match input.reading.format {
         Format::Inet if is_script => return repl::run_script(&args, input),
@@ -76,7 +78,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 }
 
 /// Reduces the net that was asked for.
-pub fn reduce(args: &Args, input: &Input) -> Result<Ending, Failure> {
+fn reduce(args: &Args, input: &Input) -> Result<Ending, Failure> {
     let (program, start) = input.compile(args.reducer.reduction.net.as_deref())?;
     let mut console = console::open(args.reducer.reduction.seed, args.json);
     let began = Instant::now();
@@ -124,7 +126,7 @@ impl Args {
 }
 
 /// The document with this for its main net.
-pub fn with_result(document: &Document, net: &Net) -> Document {
+fn with_result(document: &Document, net: &Net) -> Document {
     let result = ItemKind::Net(NetDefinition { drawing: net.clone().into(), ..Default::default() });
     match document.main_net() {
         Some((id, _)) => document.clone().with_replaced(id, result).0,

@@ -22,6 +22,11 @@ impl Options {
         Ok(())
     }
 
+    /// Whether the result is printed as a term.
+    pub fn replaces_net(&self, input: &Input) -> bool {
+        self.collapse || input.reading.format == Format::Ic
+    }
+
     /// Adds the result's term. One saved as Pin or XML still prints as Pin unless it is collapsed.
     pub fn add_term(
         &self,
@@ -29,7 +34,7 @@ impl Options {
         is_json: bool,
         ending: Ending,
     ) -> Result<Ending, Failure> {
-        let is_wanted = self.collapse || is_json || input.reading.format == Format::Ic;
+        let is_wanted = is_json || self.replaces_net(input);
         let net = summary::result(&ending.outcome)
             .filter(|_| is_wanted && ic::is_calculus(&input.reading.document));
         let term = match net {

@@ -27,7 +27,7 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 /// Past the test harness, which would hide it.
 pub fn say_skipped(why: &str) {
-    writeln!(std::io::stderr(), "skipped: {why}").unwrap();
+    std::io::stderr().write_all(format!("skipped: {why}\n").as_bytes()).unwrap();
 }
 
 pub struct Scratch(TempDir);

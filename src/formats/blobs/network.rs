@@ -71,8 +71,8 @@ impl<'t> Node<'t> {
 
     /// Whether its name is the author's, and not one such as `Node 7` that the editor made up.
     pub fn is_named(&self) -> bool {
-        let rest = self.name.strip_prefix("Node").unwrap_or(&self.name);
-        !self.name.is_empty() && !(rest != self.name && rest.trim().chars().all(char::is_numeric))
+        let number = self.name.strip_prefix("Node").map(str::trim);
+        !self.name.is_empty() && number.is_none_or(|number| !number.chars().all(char::is_numeric))
     }
 }
 

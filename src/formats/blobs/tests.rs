@@ -124,7 +124,8 @@ fn ends_entries_and_mappings_may_be_built_in_other_ways() {
         format!("<node id='{id}' x='{id}' y='1' name='n{id}' shape='{shape}'/>")
     };
     let (pair, free) = (node(1, "A") + &node(2, "B"), node(3, "interface") + &node(4, "interface"));
-    let edges: [fn(u32, &str, u32, &str) -> String; 4] = [
+    type Edge = fn(u32, &str, u32, &str) -> String;
+    let edges: [Edge; 4] = [
         |a, p, b, q| {
             format!("<edge><end node='{a}' port='{p}'/><end port='{q}' node='{b}'/></edge>")
         },
