@@ -98,15 +98,21 @@ impl Stage {
         frame(&self.ctx, events.into_iter().collect(), |ui| self.window.show(ui))
     }
 
-    /// Lets the camera arrive and the document be checked.
+    /// Lets the net be checked and laid out, and the camera arrive.
     fn rest(&mut self) {
-        for _ in 0..FRAMES {
-            self.frame([]);
-        }
-        while !self.window.workspace.is_checked() {
+        self.frame([]);
+        self.frame([]);
+        while !self.window.workspace.is_checked() || !self.can_draw() {
             std::thread::sleep(Duration::from_millis(20));
             self.frame([]);
         }
+        for _ in 0..FRAMES {
+            self.frame([]);
+        }
+    }
+
+    fn can_draw(&self) -> bool {
+        self.window.workspace.command("Tidy").is_some_and(|tidy| tidy.enabled)
     }
 
     /// From the middle, the press and the release included.

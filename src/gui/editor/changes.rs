@@ -47,7 +47,7 @@ pub fn revise_rule(
     workspace.edit(step, next, Selection { branch, ..Selection::of(id) });
 }
 
-pub fn shown_kind(workspace: &Workspace) -> Option<(ItemId, &ItemKind)> {
+fn shown_kind(workspace: &Workspace) -> Option<(ItemId, &ItemKind)> {
     let id = workspace.shown()?;
     Some((id, &workspace.document().item(id)?.kind))
 }

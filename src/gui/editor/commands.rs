@@ -1,26 +1,23 @@
 //! The editor's entries in the menus, with their keys.
 
-use std::collections::BTreeSet;
-
 use egui::{Key, Modifiers, ViewportCommand};
-use kurbo::Vec2;
 
-use super::board::open_pair;
-use super::changes::{self, redeclare_at, shown_rule, unused};
+use super::actions::{arrange, delete, duplicate, extract, nudge, straighten, tidy};
+use super::changes::{self, shown_rule};
 use super::entry::Entry;
-use super::{Editor, INSPECTOR, Page};
+use super::pointer::open_pair;
+use super::{Editor, Page};
 use crate::document::{Alignment, Drawing, Fill, Selection};
 use crate::gui::area::Request;
 use crate::gui::command::{Commands, Menu};
 use crate::gui::workspace::{Mode, Workspace};
-use crate::layout;
 use crate::net::NodeId;
 
 pub const PAIRS: &str = "Table of pairs";
 pub const MAP: &str = "Map of the program";
 pub const TRY: &str = "Try this rule";
 pub const PAIR_RULE: &str = "Rule for this pair";
-pub const EXTRACT: &str = "Make a named net of the selection";
+pub const EXTRACT: &str = "Make a named net";
 pub const STRAIGHTEN: &str = "Straighten wires";
 pub const ALIGNMENTS: [(&str, Alignment); 4] = [
     ("Align in a row", Alignment::Row),
@@ -45,7 +42,8 @@ pub fn declare(editor: &Editor, workspace: &Workspace, list: &mut Commands<Edito
     let can_draw = is_editing
         && matches!(editor.page, Page::Drawing)
         && !is_broken
-        && editor.board.preview.is_none();
+        && editor.board.preview.is_none()
+        && !editor.board.is_busy();
     if is_editing {
         edit_menu(can_draw, workspace, list);
         view_menu(workspace, list);
@@ -61,7 +59,7 @@ fn edit_menu(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>)
     let has_drawing = can_draw && selection.drawing(workspace.document()).is_some();
     list.add(Menu::Edit, "Cut", |editor, workspace| {
         editor.clipboard.copy(&mut editor.board, workspace);
-        delete(editor, workspace, "Cut");
+        delete(&mut editor.board, workspace, "Cut");
     })
     .key(CTRL, Key::X)
     .enabled(has_nodes);
@@ -78,11 +76,15 @@ fn edit_menu(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>)
     })
     .key(CTRL, Key::V)
     .enabled(can_draw);
-    list.add(Menu::Edit, "Duplicate", duplicate).key(CTRL, Key::D).enabled(has_nodes);
-    list.add(Menu::Edit, "Delete", |editor, workspace| delete(editor, workspace, "Delete"))
-        .key(PLAIN, Key::Delete)
-        .key(PLAIN, Key::Backspace)
-        .enabled(can_draw && !selection.is_empty());
+    list.add(Menu::Edit, "Duplicate", |editor, workspace| duplicate(&mut editor.board, workspace))
+        .key(CTRL, Key::D)
+        .enabled(has_nodes);
+    list.add(Menu::Edit, "Delete", |editor, workspace| {
+        delete(&mut editor.board, workspace, "Delete")
+    })
+    .key(PLAIN, Key::Delete)
+    .key(PLAIN, Key::Backspace)
+    .enabled(can_draw && !selection.is_empty());
     list.separator();
     list.add(Menu::Edit, "Select all", |editor, workspace| {
         let nodes = editor.board.sheet(workspace).scene.net().nodes().collect();
@@ -127,7 +129,7 @@ fn making(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>) {
         list.add(Menu::Net, label, move |_, workspace| workspace.request(request));
     }
     list.add(Menu::Net, "Add an agent…", |editor, workspace| {
-        editor.board.entry = Some(Entry::place(editor.board.spot(workspace), None));
+        editor.board.pointer.entry = Some(Entry::place(editor.board.spot(workspace), None));
     })
     .key(PLAIN, Key::A)
     .enabled(can_draw);
@@ -135,7 +137,9 @@ fn making(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>) {
     let has_agent = selection
         .drawing(workspace.document())
         .is_some_and(|drawing| drawing.can_extract(&selection.nodes));
-    list.add(Menu::Net, EXTRACT, extract).key(CTRL, Key::G).enabled(can_draw && has_agent);
+    list.add(Menu::Net, EXTRACT, |editor, workspace| extract(&mut editor.board, workspace))
+        .key(CTRL, Key::G)
+        .enabled(can_draw && has_agent);
     list.separator();
 }
 
@@ -143,26 +147,30 @@ fn arranging(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>)
     let selection = workspace.selection();
     let picked = if can_draw { selection.nodes.len() } else { 0 };
     let drawing = selection.drawing(workspace.document()).filter(|_| can_draw);
-    list.add(Menu::Net, "Tidy", tidy)
+    list.add(Menu::Net, "Tidy", |editor, workspace| tidy(&mut editor.board, workspace))
         .key(PLAIN, Key::T)
         .enabled(drawing.is_some_and(|d| !d.net.is_empty()));
     for (label, modifiers, degrees) in
         [("Rotate", PLAIN, 90.0), ("Rotate back", Modifiers::SHIFT, -90.0)]
     {
         list.add(Menu::Net, label, move |editor, workspace| {
-            arrange(editor, workspace, "Rotate", |drawing, nodes| drawing.rotate(nodes, degrees));
+            arrange(&mut editor.board, workspace, "Rotate", |drawing, nodes| {
+                drawing.rotate(nodes, degrees)
+            });
         })
         .key(modifiers, Key::R)
         .enabled(picked > 0);
     }
     list.add(Menu::Net, "Mirror", |editor, workspace| {
-        arrange(editor, workspace, "Mirror", Drawing::mirror)
+        arrange(&mut editor.board, workspace, "Mirror", Drawing::mirror)
     })
     .key(PLAIN, Key::M)
     .enabled(picked > 0);
     for (label, alignment) in ALIGNMENTS {
         list.add(Menu::Net, label, move |editor, workspace| {
-            arrange(editor, workspace, "Align", |drawing, nodes| drawing.align(nodes, alignment));
+            arrange(&mut editor.board, workspace, "Align", |drawing, nodes| {
+                drawing.align(nodes, alignment)
+            });
         })
         .within("Align")
         .enabled(picked > 1);
@@ -173,23 +181,15 @@ fn arranging(can_draw: bool, workspace: &Workspace, list: &mut Commands<Editor>)
         ("Nudge up", Key::ArrowUp, (0.0, -NUDGE)),
         ("Nudge down", Key::ArrowDown, (0.0, NUDGE)),
     ] {
-        list.add(Menu::Net, label, move |editor, workspace| nudge(editor, workspace, by.into()))
-            .within("Nudge")
-            .key(Modifiers::ALT, key)
-            .enabled(picked > 0);
+        list.add(Menu::Net, label, move |editor, workspace| {
+            nudge(&mut editor.board, workspace, by.into())
+        })
+        .within("Nudge")
+        .key(Modifiers::ALT, key)
+        .enabled(picked > 0);
     }
-    list.add(Menu::Net, STRAIGHTEN, |editor, workspace| {
-        let wires = workspace.selection().wires.clone();
-        arrange(editor, workspace, STRAIGHTEN, |Drawing { net, bends, .. }, nodes| {
-            let touches = |port| nodes.contains(&port);
-            bends.retain(|port, _| {
-                !(wires.contains(port)
-                    || touches(port.node)
-                    || net.peer(*port).is_some_and(|peer| touches(peer.node)))
-            });
-        });
-    })
-    .enabled(can_draw && !selection.is_empty());
+    list.add(Menu::Net, STRAIGHTEN, |editor, workspace| straighten(&mut editor.board, workspace))
+        .enabled(can_draw && !selection.is_empty());
     list.separator();
 }
 
@@ -212,7 +212,7 @@ fn rules(editor: &Editor, can_draw: bool, workspace: &Workspace, list: &mut Comm
         .caption(fill.name())
         .enabled(rule.is_some_and(|(_, rule)| fill.objection(rule).is_none()));
     }
-    let id = rule.map(|(id, _)| id);
+    let id = shown_rule(workspace).filter(|_| workspace.mode == Mode::Edit).map(|(id, _)| id);
     list.add(Menu::Net, TRY, move |_, workspace| {
         id.into_iter().for_each(|id| workspace.request(Request::TryRule(id)))
     })
@@ -245,78 +245,4 @@ fn paired_agent(workspace: &Workspace) -> Option<NodeId> {
     let agent = picked.next()?;
     let partner = net.partner(agent)?;
     picked.all(|id| id == agent || id == partner).then_some(agent)
-}
-
-/// Changes where the selected nodes stand.
-fn arrange(
-    editor: &mut Editor,
-    workspace: &mut Workspace,
-    step: &'static str,
-    change: impl FnOnce(&mut Drawing, &BTreeSet<NodeId>),
-) {
-    let (sheet, nodes) = (editor.board.sheet(workspace), workspace.selection().nodes.clone());
-    let mut drawing = sheet.drawing();
-    change(&mut drawing, &nodes);
-    sheet.commit(workspace, step, drawing, nodes);
-}
-
-/// A run of nudges is one step.
-fn nudge(editor: &mut Editor, workspace: &mut Workspace, by: Vec2) {
-    let (sheet, nodes) = (editor.board.sheet(workspace), workspace.selection().nodes.clone());
-    let mut drawing = sheet.drawing();
-    drawing.shift(&nodes, by);
-    let (next, selection) = sheet.changed(workspace, drawing, nodes);
-    let now = workspace.ctx().input(|input| input.time);
-    workspace.change(|history| history.commit_merging("Nudge", next, selection, now));
-}
-
-/// Tidies the selection if it is several nodes, and otherwise everything.
-fn tidy(editor: &mut Editor, workspace: &mut Workspace) {
-    let everything = workspace.selection().nodes.len() < 2;
-    arrange(editor, workspace, "Tidy", |drawing, nodes| {
-        *drawing = match everything {
-            true => Drawing { net: drawing.net.clone(), ..Drawing::default() },
-            false => layout::tidy_selection(drawing, &nodes.iter().copied().collect::<Vec<_>>()),
-        };
-    });
-    if everything {
-        editor.board.fit(workspace);
-    }
-}
-
-fn delete(editor: &mut Editor, workspace: &mut Workspace, step: &'static str) {
-    let sheet = editor.board.sheet(workspace);
-    let mut drawing = sheet.drawing();
-    let selection = workspace.selection();
-    selection.wires.iter().for_each(|port| drawing.unwire(*port));
-    for id in &selection.nodes {
-        // The interface of a rule stays where it is.
-        match sheet.rule.is_some() && drawing.net.label(*id).free_name().is_some() {
-            true => drawing.unwire(id.principal()),
-            false => drawing.remove(*id),
-        }
-    }
-    sheet.commit(workspace, step, drawing, BTreeSet::new());
-}
-
-/// Puts a copy of the selection beside it.
-fn duplicate(editor: &mut Editor, workspace: &mut Workspace) {
-    let bounds = editor.board.selection_bounds(workspace);
-    let (sheet, nodes) = (editor.board.sheet(workspace), &workspace.selection().nodes);
-    let mut drawing = sheet.drawing();
-    let offset = Vec2::new(bounds.unwrap_or_default().width().round() + 24.0, 0.0);
-    let copies = drawing.paste(&drawing.part(nodes), offset).into_values().collect();
-    sheet.commit(workspace, "Duplicate", drawing, copies);
-    editor.board.reveal_selection(workspace);
-}
-
-fn extract(editor: &mut Editor, workspace: &mut Workspace) {
-    let (sheet, name) = (editor.board.sheet(workspace), unused(workspace, "Part"));
-    let Some(item) = sheet.key.item.filter(|_| sheet.lock.is_none()) else { return };
-    let (branch, nodes) = (sheet.key.branch, &workspace.selection().nodes);
-    let (next, id, node) =
-        workspace.document().clone().with_extracted((item, branch), sheet.drawing(), nodes, &name);
-    redeclare_at(workspace, "Make a named net", (next, id));
-    workspace.select(Selection { branch, nodes: [node].into(), ..workspace.selection().clone() });
-    workspace.open_tab(INSPECTOR);
 }

@@ -3,11 +3,11 @@
 use egui::{Button, Ui};
 use kurbo::Point;
 
-use super::board::open;
 use super::commands::{ALIGNMENTS, EXTRACT, PAIR_RULE, STRAIGHTEN, TRY};
 use super::entry::Entry;
 use super::fragment::Fragment;
 use super::inspector::{head_choices, port_kind_choices};
+use super::pointer::open;
 use super::sheet::Sheet;
 use super::{changes, field, problems};
 use crate::document::Side;
@@ -54,6 +54,7 @@ pub fn show(
     workspace: &mut Workspace,
 ) -> Option<Entry> {
     ui.set_min_width(190.0);
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     let (hit, at) = match (target, changes::shown_rule(workspace)) {
         (Target::Drawn(hit, at), _) => (hit, at),
         (Target::Pair(side, port), Some((_, rule))) => {

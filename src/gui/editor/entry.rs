@@ -87,15 +87,15 @@ impl Entry {
         ui.set_width(236.0);
         ui.spacing_mut().item_spacing.y = 2.0;
         let mut choices = self.choices(sheet, workspace);
-        let pressed = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-        if pressed(Key::ArrowDown) {
+        let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
+        for _ in 0..presses(Key::ArrowDown) {
             self.current =
                 Some(self.current.map_or(0, |index| index + 1)).filter(|i| *i < choices.len());
         }
-        if pressed(Key::ArrowUp) {
+        for _ in 0..presses(Key::ArrowUp) {
             self.current = self.current.unwrap_or(choices.len()).checked_sub(1);
         }
-        let entered = pressed(Key::Enter);
+        let entered = presses(Key::Enter) > 0;
         if self.field(ui) {
             self.error = None;
             choices = self.choices(sheet, workspace);
@@ -194,12 +194,12 @@ impl Entry {
                 offer(
                     name,
                     "template variable",
-                    Fragment::agent(name.into(), pattern.ports.len() as u32),
+                    Fragment::agent(name.into(), pattern.ports.len() as u32, sheet),
                 );
             }
         }
         for symbol in workspace.checked().symbols() {
-            let agent = Fragment::agent(symbol.name.clone(), symbol.arity);
+            let agent = Fragment::agent(symbol.name.clone(), symbol.arity, sheet);
             offer(&symbol.name, &format!("arity {}", symbol.arity), agent);
         }
         for (_, net) in workspace.checked().named_nets() {

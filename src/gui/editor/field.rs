@@ -15,12 +15,20 @@ pub struct Field<'a> {
     value: &'a str,
     hint: &'a str,
     width: f32,
+    floats: bool,
 }
 
 impl<'a> Field<'a> {
     /// `name` is its accessible name, and `subject` tells it from others of that name.
     pub fn new(name: &'a str, subject: impl Hash + Debug, value: &'a str) -> Self {
-        Self { name, id: Id::new((name, subject)), value, hint: "", width: f32::INFINITY }
+        Self {
+            name,
+            id: Id::new((name, subject)),
+            value,
+            hint: "",
+            width: f32::INFINITY,
+            floats: false,
+        }
     }
 
     pub fn hint(self, hint: &'a str) -> Self {
@@ -29,6 +37,11 @@ impl<'a> Field<'a> {
 
     pub fn width(self, width: f32) -> Self {
         Self { width, ..self }
+    }
+
+    /// Shows objections over what is below, so that nothing moves.
+    pub fn floating(self) -> Self {
+        Self { floats: true, ..self }
     }
 
     /// The new value, on Enter or on leaving the field. While `read` objects to the text, its
@@ -45,7 +58,12 @@ impl<'a> Field<'a> {
             name(&response, self.name);
             let outcome = (text != self.value).then(|| read(&text));
             if let Some(Err(objection)) = &outcome {
-                ui.label(RichText::new(objection).size(12.0).color(colours(ui.ctx()).error));
+                let objection = RichText::new(objection).size(12.0).color(colours(ui.ctx()).error);
+                if self.floats {
+                    response.show_tooltip_text(objection);
+                } else {
+                    ui.label(objection);
+                }
                 if response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
                     response.request_focus();
                 }

@@ -25,8 +25,21 @@ pub struct Fragment {
 }
 
 impl Fragment {
-    pub fn agent(symbol: Name, arity: u32) -> Self {
-        Self::node(Label::Symbol(symbol), arity + 1)
+    /// It faces as its tile in the palette does.
+    pub fn agent(symbol: Name, arity: u32, sheet: &Sheet) -> Self {
+        let faces_down = sheet.look.faces_down(&symbol);
+        let mut agent = Self::node(Label::Symbol(symbol), arity + 1);
+        if faces_down {
+            agent.turn_over();
+        }
+        agent
+    }
+
+    /// Swaps top and bottom, and leaves left and right.
+    fn turn_over(&mut self) {
+        let all: BTreeSet<NodeId> = self.drawing.net.nodes().collect();
+        self.drawing.rotate(&all, 180.0);
+        self.drawing.mirror(&all);
     }
 
     pub fn node(label: Label, ports: u32) -> Self {
@@ -96,8 +109,7 @@ impl Fragment {
         if let (Some(from), Some(top)) = (from, top)
             && (sheet.scene.port(from).at.y - at.y) * top.facing().y < 0.0
         {
-            self.drawing.rotate(&all, 180.0);
-            self.drawing.mirror(&all);
+            self.turn_over();
         }
         let top = self.root.and_then(|root| self.drawing.positions.get(root.node));
         let offset: Vec2 = at - top.map_or_else(|| self.drawing.middle(&all), |top| top.at);

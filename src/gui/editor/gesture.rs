@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use egui::{CursorIcon, Key, StrokeKind};
 use kurbo::{Point, Rect, Vec2};
 
-use super::board::pick;
 use super::guides::Guides;
+use super::pointer::pick;
 use super::sheet::Sheet;
 use crate::document::{Drawing, Selection};
 use crate::gui::canvas::View;
@@ -15,13 +15,16 @@ use crate::gui::widgets::sentence;
 use crate::gui::workspace::Workspace;
 use crate::net::{NodeId, Placement, Port};
 use crate::program::Typing;
-use crate::scene::{Hit, Marks};
+use crate::scene::{Hit, Marks, Scene};
 
 /// How near to a port a wire snaps to it, in points on the screen.
 const REACH: f64 = 22.0;
 
 /// A wire that is let go nearer than this to where it started was a slip of the hand.
 const SLIP: f64 = 30.0;
+
+/// A free port on a shorter wire than this moves with its agent.
+const TAB_REACH: f64 = 90.0;
 
 /// Ports are dimmed while at most this many nodes are in view.
 const DIM_UP_TO: usize = 1000;
@@ -127,7 +130,10 @@ impl Gesture {
     ) -> Next {
         let ctx = &view.response.ctx;
         let (cancelled, released, unsnapped) = ctx.input(|input| {
-            (input.key_pressed(Key::Escape), !input.pointer.primary_down(), input.modifiers.alt)
+            // The button may have come up while something else had the centre.
+            let released = input.pointer.primary_released();
+            let missed = !released && !input.pointer.primary_down();
+            (input.key_pressed(Key::Escape) || missed, released, input.modifiers.alt)
         });
         self.to = ctx.pointer_latest_pos().map_or(self.to, |at| view.to_world(at));
         let (from, to) = (self.from, self.to);
@@ -142,7 +148,8 @@ impl Gesture {
                 if released {
                     let mut drawing = moving.before.clone();
                     drawing.shift(&moving.nodes, by);
-                    sheet.commit(workspace, "Move", drawing, moving.nodes.clone());
+                    let picked = workspace.selection().nodes.clone();
+                    sheet.commit(workspace, "Move", drawing, picked);
                 }
             }
             Kind::Bend { wire, before, .. } if cancelled => sheet.scene.bend(*wire, before.clone()),
@@ -207,8 +214,11 @@ impl Gesture {
 }
 
 impl Move {
-    fn new(grabbed: NodeId, nodes: BTreeSet<NodeId>, view: &View, sheet: &Sheet) -> Self {
+    fn new(grabbed: NodeId, mut nodes: BTreeSet<NodeId>, view: &View, sheet: &Sheet) -> Self {
         let before = sheet.drawing();
+        if sheet.rule.is_none() {
+            nodes.extend(near_tabs(&sheet.scene, &nodes));
+        }
         let moves = |port: Port| nodes.contains(&port.node);
         let bent = before.bends.keys().copied();
         let wires =
@@ -231,6 +241,17 @@ impl Move {
             sheet.scene.bend(*wire, self.before.bends[wire].iter().map(|at| *at + by).collect());
         }
     }
+}
+
+/// The free ports that stand right by some nodes, and so go with them.
+fn near_tabs(scene: &Scene, nodes: &BTreeSet<NodeId>) -> Vec<NodeId> {
+    let net = scene.net();
+    let is_tab = |id: NodeId| net.label(id).free_name().is_some();
+    let ports = nodes.iter().filter(|id| !is_tab(**id)).flat_map(|id| net.ports(*id));
+    let is_near = |port: Port, tab: &Port| {
+        is_tab(tab.node) && scene.port(port).at.distance(scene.port(*tab).at) < TAB_REACH
+    };
+    ports.filter_map(|port| Some(net.peer(port).filter(|peer| is_near(port, peer))?.node)).collect()
 }
 
 impl Wire {

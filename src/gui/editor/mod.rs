@@ -3,6 +3,7 @@
 //! The `board` shows a `sheet`, which is one net or one right side of a rule, and turns gestures
 //! into the operations of `document`. A drag changes only the sheet's scene until it is released.
 
+mod actions;
 mod board;
 mod changes;
 mod clipboard;
@@ -16,7 +17,9 @@ mod guides;
 mod inspector;
 mod map;
 mod new_symbol;
+mod overlay;
 mod pairs;
+mod pointer;
 mod problems;
 mod rule_bar;
 mod rule_cards;

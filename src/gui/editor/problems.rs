@@ -91,7 +91,14 @@ fn under<'a>(
 }
 
 pub fn messages(sheet: &Sheet, workspace: &Workspace, hit: Hit) -> Vec<String> {
-    under(sheet, workspace, hit).take(3).map(|problem| sentence(&problem.message)).collect()
+    // An open end speaks for itself, and a tooltip would hide the port that it is to be wired to.
+    let is_news =
+        |problem: &&Diagnostic| !matches!(problem.cause, Cause::LoosePort | Cause::UnusedPort(_));
+    under(sheet, workspace, hit)
+        .filter(is_news)
+        .take(3)
+        .map(|problem| sentence(&problem.message))
+        .collect()
 }
 
 /// Menu entries for the fixes of the first problem under the pointer.

@@ -127,8 +127,11 @@ fn conditions(ui: &mut Ui, id: ItemId, rule: &Rule, workspace: &mut Workspace) {
     let guard = branch.guard.as_ref().map(pin::print_expr).unwrap_or_default();
     field::caption(ui, "if");
     let read = |text: &str| (!text.trim().is_empty()).then(|| expression(text)).transpose();
-    if let Some(guard) =
-        field::Field::new("Guard", (id, index), &guard).hint("always").width(width).show(ui, read)
+    if let Some(guard) = field::Field::new("Guard", (id, index), &guard)
+        .hint("always")
+        .floating()
+        .width(width)
+        .show(ui, read)
     {
         revise_rule(workspace, "Change guard", |rule, _| rule.branches[index].guard = guard);
     }
@@ -139,7 +142,10 @@ fn conditions(ui: &mut Ui, id: ItemId, rule: &Rule, workspace: &mut Workspace) {
         .collect();
     field::caption(ui, "where");
     let written = written.join(", ");
-    let field = field::Field::new("Where", (id, index), &written).hint("y = x*x").width(width);
+    let field = field::Field::new("Where", (id, index), &written)
+        .hint("nothing; try y = x*x")
+        .floating()
+        .width(width);
     if let Some(bindings) = field.show(ui, bindings) {
         revise_rule(workspace, "Change where", |rule, _| rule.branches[index].bindings = bindings);
     }

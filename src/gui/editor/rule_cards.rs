@@ -42,7 +42,7 @@ pub fn show(ui: &Ui, view: &View, sheet: &Sheet, workspace: &Workspace) {
         colours.weak,
     );
     view.paint_figure(&Figure::net(&rule.pair, &Marks::default()), rule.offset());
-    if sheet.lock.is_none() && workspace.is_checked() {
+    if sheet.lock().is_none() && workspace.is_checked() {
         verdict(
             ui,
             view,

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::time::Duration;
 
 use kurbo::{Point, Rect, Vec2};
 
 use crate::document::{Document, Drawing, ItemId, ItemKind, Rule, Selection};
+use crate::gui::job::Job;
 use crate::gui::workspace::Workspace;
 use crate::layout;
 use crate::net::{Name, NodeId, Placement, Port};
@@ -16,6 +18,9 @@ pub const GAP: f64 = 96.0;
 
 /// The least room that a right side gets to be drawn in.
 const ROOM: (f64, f64) = (320.0, 440.0);
+
+/// A bigger net is laid out off the window's thread.
+const AT_ONCE_UP_TO: usize = 5000;
 
 /// The loose ports of a bigger net go without their names on the canvas.
 const NAMED_UP_TO: usize = 2000;
@@ -29,8 +34,11 @@ pub struct Sheet {
     pub rule: Option<RuleSheet>,
     /// Whether the user chose any of the positions.
     pub is_arranged: bool,
-    /// Why it can't be drawn on.
-    pub lock: Option<&'static str>,
+    lock: Option<&'static str>,
+    /// The drawing as the document has it.
+    source: Drawing,
+    /// The scene of a big net, on its way. Until it comes, `scene` is the one before.
+    pending: Option<Job<Scene>>,
     /// The names that Pin gives to a net's loose ports.
     pub loose: Vec<(Port, Name)>,
 }
@@ -105,28 +113,54 @@ impl Sheet {
             }
             _ => (Drawing::default(), None),
         };
-        let shows_it = |old: &Self| {
-            let shown = old.scene.drawing();
-            old.look == look
-                && Arc::ptr_eq(&shown.net, &drawing.net)
-                && *shown.positions == *drawing.positions
-                && shown.bends == drawing.bends
-        };
-        let scene = match &rule {
-            Some(shown) => Scene::of_rule(&drawing, &shown.rule, &look),
-            None => {
-                old.filter(shows_it).map_or_else(|| Scene::new(&drawing, &look), |old| old.scene)
-            }
-        };
-        let loose = if rule.is_none() { loose_names(&drawing) } else { Vec::new() };
         let title = match kind {
             Some(ItemKind::Rule(rule)) => rule.title(),
             Some(ItemKind::Net(net)) => net.name.as_deref().unwrap_or_default().into(),
             _ => String::new(),
         };
+        let old = old.filter(|old| old.title == title && old.key.generation == key.generation);
+        let (scene, pending) = match (&rule, old) {
+            (Some(shown), _) => (Scene::of_rule(&drawing, &shown.rule, &look), None),
+            (_, Some(old)) if old.look == look && old.shows(&drawing) => (old.scene, old.pending),
+            _ if drawing.net.len() <= AT_ONCE_UP_TO => (Scene::new(&drawing, &look), None),
+            (_, old) => {
+                let before =
+                    old.map_or_else(|| Scene::new(&Drawing::default(), &look), |old| old.scene);
+                let (drawing, look) = (drawing.clone(), look.clone());
+                (before, Some(Job::spawn(workspace.ctx(), move || Scene::new(&drawing, &look))))
+            }
+        };
+        let loose = if rule.is_none() { loose_names(&drawing) } else { Vec::new() };
         let is_arranged =
             kind.is_some_and(|kind| kind.drawings().iter().any(|own| !own.positions.is_empty()));
-        Self { key, is_arranged, title, look, scene, rule, lock, loose }
+        Self { key, title, look, scene, rule, is_arranged, lock, source: drawing, pending, loose }
+    }
+
+    fn shows(&self, drawing: &Drawing) -> bool {
+        let is_same = |own: &Drawing| {
+            Arc::ptr_eq(&own.net, &drawing.net)
+                && own.positions == drawing.positions
+                && own.bends == drawing.bends
+        };
+        is_same(&self.source) || (!self.is_pending() && is_same(self.scene.drawing()))
+    }
+
+    pub fn is_pending(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    /// Takes in the scene of a big net, and says whether it came just now.
+    pub fn collect(&mut self, patience: Duration) -> bool {
+        let Some(scene) = self.pending.as_ref().and_then(|job| job.wait(patience)) else {
+            return false;
+        };
+        (self.scene, self.pending) = (scene, None);
+        true
+    }
+
+    /// Why it can't be drawn on.
+    pub fn lock(&self) -> Option<&'static str> {
+        self.lock.or(self.is_pending().then_some("Laying the net out…"))
     }
 
     /// All that there is to see.
@@ -161,7 +195,7 @@ impl Sheet {
         drawing: Drawing,
         nodes: BTreeSet<NodeId>,
     ) {
-        match self.lock {
+        match self.lock() {
             Some(reason) => workspace.complain(reason),
             None => {
                 let (next, selection) = self.changed(workspace, drawing, nodes);

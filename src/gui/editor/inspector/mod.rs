@@ -10,7 +10,6 @@ use egui::{Frame, ScrollArea, Ui};
 pub use rule::{head_choices, port_kind_choices};
 pub use symbol::{portrait, style_rows};
 
-use super::changes::shown_kind;
 use crate::document::ItemKind;
 use crate::gui::widgets;
 use crate::gui::workspace::Workspace;
@@ -38,9 +37,10 @@ fn contents(ui: &mut Ui, workspace: &mut Workspace) {
     {
         return net::show(ui, id, &net.clone(), workspace);
     }
-    match shown_kind(workspace).map(|(id, kind)| (id, kind.clone())) {
-        Some((id, ItemKind::Rule(rule))) => return rule::show(ui, id, &rule, workspace),
-        Some((id, ItemKind::Net(net))) => net::show(ui, id, &net, workspace),
+    let shown = workspace.shown().and_then(|id| Some((id, document.item(id)?.clone())));
+    match shown.as_ref().map(|(id, item)| (*id, &item.kind)) {
+        Some((id, ItemKind::Rule(rule))) => return rule::show(ui, id, rule, workspace),
+        Some((id, ItemKind::Net(net))) => net::show(ui, id, net, workspace),
         _ => {}
     }
     program::show(ui, workspace);

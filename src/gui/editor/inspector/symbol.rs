@@ -78,6 +78,7 @@ fn ports(ui: &mut Ui, symbol: &SymbolInfo, workspace: &mut Workspace) {
     let mut declare = |step, change: &dyn Fn(&mut SymbolDeclaration)| {
         redeclare(workspace, step, |document| document.with_declared(name, arity, change));
     };
+    ui.add_space(4.0);
     section(ui, "Ports");
     for index in 0..=names.len() {
         let title = if index == 0 { "Principal".into() } else { format!("Port {index}") };

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use egui::{Shape, Ui};
-use egui_graphs::{GraphChange, GraphView, SettingsInteraction, SettingsNavigation};
+use egui_graphs::{GraphChange, GraphView, MetadataFrame, SettingsInteraction, SettingsNavigation};
 use petgraph::Directed;
 use petgraph::stable_graph::DefaultIx;
 
@@ -44,13 +44,13 @@ impl Map {
         let help =
             "An arrow leads from a symbol to one that its rules create. Click either to open it.";
         let close = page_header(ui, "Map", help, |_| {});
-        workspace.hint("Click: open  ·  Drag: move or pan  ·  Ctrl+wheel: zoom");
+        workspace.hint("Click: open  ·  Drag: move or pan  ·  Wheel: zoom");
         let (dark, area) = (ui.visuals().dark_mode, ui.available_rect_before_wrap());
         self.graph.take_if(|(_, of, was_dark)| {
             !Arc::ptr_eq(of, workspace.analysis()) || *was_dark != dark
         });
         self.is_fitted &= self.area.replace(area) == Some(area) && self.graph.is_some();
-        if !self.is_fitted || ui.input(|input| !input.events.is_empty()) {
+        if !self.is_fitted || ui.input(|input| !input.events.is_empty() || input.is_scrolling()) {
             self.awake = AWAKE;
         }
         let (graph, ..) = self
@@ -78,6 +78,7 @@ impl Map {
         let view = GraphView::<FixedState, Fixed>::new()
             .with_interactions(&interaction)
             .with_navigations(&navigation);
+        zoom_by_wheel(ui, area);
         let layer = ui.layer_id();
         let first = ui.graphics_mut(|layers| layers.entry(layer).next_idx().0);
         let shown = view.show(ui, graph);
@@ -95,8 +96,8 @@ impl Map {
         from: &str,
         to: Option<&str>,
     ) -> Option<egui::Pos2> {
-        let id = egui::Id::new(egui_graphs::MetadataFrame::new(None).get_id());
-        let frame: egui_graphs::MetadataFrame = ctx.data_mut(|data| data.get_persisted(id))?;
+        let id = egui::Id::new(MetadataFrame::new(None).get_id());
+        let frame: MetadataFrame = ctx.data_mut(|data| data.get_persisted(id))?;
         let nodes =
             || self.graph.iter().flat_map(|(graph, ..)| graph.nodes_iter()).map(|(_, node)| node);
         let find = |name: &str| nodes().find(|node| *node.payload().name == *name);
@@ -108,6 +109,19 @@ impl Map {
             None => find(from)?.location(),
         };
         Some(frame.canvas_to_screen_pos(at) + self.area?.min.to_vec2())
+    }
+}
+
+/// The view zooms only with Ctrl held. The wheel alone does so on the canvas, so it does here.
+fn zoom_by_wheel(ui: &mut Ui, area: egui::Rect) {
+    let (turned, pointer) =
+        ui.input(|input| (input.smooth_scroll_delta.y, input.pointer.hover_pos()));
+    if let Some(pointer) = pointer.filter(|_| turned != 0.0 && ui.rect_contains_pointer(area)) {
+        let mut frame = MetadataFrame::new(None).load(ui);
+        let (at, zoom) =
+            (pointer - area.min, (frame.zoom * (turned / 300.0).exp()).clamp(0.02, 4.0));
+        (frame.pan, frame.zoom) = (at - (at - frame.pan) * zoom / frame.zoom, zoom);
+        frame.save(ui);
     }
 }
 

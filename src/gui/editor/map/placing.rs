@@ -7,7 +7,7 @@ use petgraph::EdgeType;
 use petgraph::stable_graph::IndexType;
 
 /// From one symbol to the next along the ring.
-const STEP: f32 = 104.0;
+const STEP: f32 = 128.0;
 
 pub fn place(count: usize, edges: &[(usize, usize)]) -> Vec<Pos2> {
     let mut neighbours = vec![Vec::new(); count];

@@ -26,6 +26,23 @@ fn a_dragged_agent_snaps_into_line() {
 }
 
 #[test]
+fn a_free_port_goes_with_the_agent_that_it_stands_by() {
+    let mut window = Driver::with_pin("r ~ S(Z)");
+    let (tab, zero) = (window.at("$r"), window.at("Z"));
+    window.drag(window.at("S"), window.at("S") + vec2(-100.0, 0.0));
+    assert_eq!((window.at("$r"), window.at("Z")), (tab + vec2(-100.0, 0.0), zero));
+}
+
+#[test]
+fn a_big_net_is_laid_out_in_the_background_and_can_then_be_edited() {
+    let terms: Vec<_> = (0..2000).map(|index| format!("r{index} ~ S(Z)")).collect();
+    let mut window = Driver::with_pin(&terms.join(", "));
+    window.ctrl(Key::A);
+    window.press(Key::M);
+    assert!(window.placement("S").mirrored);
+}
+
+#[test]
 fn escape_cancels_a_drag() {
     let mut window = Driver::with_pin("r ~ S(Z)");
     for place in ["Z", "Z.0"] {

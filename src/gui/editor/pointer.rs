@@ -1,0 +1,258 @@
+//! What the pointer does on the canvas: hovering, clicking, dropping, and starting a drag.
+
+use std::collections::BTreeSet;
+
+use egui::{CursorIcon, Ui};
+use kurbo::Point;
+
+use super::changes::{head_of, open_rule};
+use super::context_menu::{self, Target};
+use super::entry::Entry;
+use super::fragment::Fragment;
+use super::gesture::{self, Gesture};
+use super::sheet::Sheet;
+use super::{inspect_symbol, problems};
+use crate::document::{Part, Selection};
+use crate::gui::canvas::View;
+use crate::gui::side::SymbolDrag;
+use crate::gui::workspace::Workspace;
+use crate::net::{Label, NodeId, Port};
+use crate::program::Typing;
+use crate::scene::{Hit, Marks};
+
+/// How near to a loose port, in points on the screen, a dropped symbol is wired to it.
+const DROP_REACH: f64 = 14.0;
+
+/// All of this is about one sheet, and starts afresh with the next.
+#[derive(Default)]
+pub struct Pointer {
+    pub gesture: Option<Gesture>,
+    pub entry: Option<Entry>,
+    /// What the context menu is about.
+    target: Option<Target>,
+    /// The types on the sheet, once they have been asked for.
+    typing: Option<Typing>,
+}
+
+impl Pointer {
+    pub fn interact(
+        &mut self,
+        ui: &Ui,
+        view: &View,
+        sheet: &mut Sheet,
+        workspace: &mut Workspace,
+        marks: &mut Marks,
+    ) {
+        let response = &view.response;
+        if response.drag_started_by(egui::PointerButton::Primary) {
+            self.entry = None;
+            self.gesture = Gesture::start(view, sheet, workspace);
+        }
+        if let Some(gesture) = self.gesture.take() {
+            match gesture.advance(view, sheet, workspace, marks) {
+                gesture::Next::Continue(gesture) => self.gesture = Some(gesture),
+                gesture::Next::Choose(from, at) => self.entry = Some(Entry::place(at, Some(from))),
+                gesture::Next::Done => {}
+            }
+            return;
+        }
+        if let Some(target) = self.target {
+            response.context_menu(|ui| {
+                self.entry = context_menu::show(ui, target, sheet, workspace).or(self.entry.take());
+            });
+        }
+        if response.dnd_hover_payload::<SymbolDrag>().is_some() {
+            return take_drop(view, sheet, workspace, marks);
+        }
+        let Some(at) = view.pointer().filter(|_| response.hovered()) else { return };
+        let hit = view.hit(&sheet.scene);
+        marks.hover = hit;
+        if response.secondary_clicked() {
+            self.target = Some(Target::at(view, sheet, at));
+            if !is_picked(hit, workspace.selection()) {
+                pick(hit, false, workspace);
+            }
+            response.context_menu(|_| {});
+        } else if sheet.is_left_side(at) {
+            workspace.hint(
+                "The active pair is drawn for you  ·  Right-click it to match integers or ANY",
+            );
+            if response.clicked() {
+                pick(None, false, workspace);
+            }
+            if response.double_clicked() {
+                workspace.open_tab(super::INSPECTOR);
+            }
+        } else if response.double_clicked() {
+            self.entry = open(hit, at, sheet, workspace);
+        } else if response.clicked() {
+            pick(hit, ui.input(|input| input.modifiers.shift), workspace);
+        } else if self.entry.is_none() {
+            if ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+                pick(None, false, workspace);
+            }
+            self.describe(ui, hit, view, sheet, workspace);
+        }
+    }
+
+    /// Says what is under the pointer, and what can be done with it.
+    fn describe(
+        &mut self,
+        ui: &Ui,
+        hit: Option<Hit>,
+        view: &View,
+        sheet: &Sheet,
+        workspace: &mut Workspace,
+    ) {
+        let net = sheet.scene.net();
+        let (cursor, hint) = match hit {
+            None => (
+                CursorIcon::Default,
+                "Double-click: add an agent  ·  Drag: select  ·  Right-drag: pan",
+            ),
+            _ if gesture::wire_start(hit, sheet, workspace.selection()).is_some() => (
+                CursorIcon::Crosshair,
+                "Drag to another port to wire it, or to empty canvas to add an agent",
+            ),
+            Some(Hit::Node(id)) => (
+                CursorIcon::Grab,
+                match net.label(id) {
+                    Label::Use(_) => "Drag: move  ·  Double-click: open this net",
+                    Label::Free(_) => "Drag: move  ·  Double-click: rename",
+                    _ => "Drag: move  ·  R: rotate  ·  M: mirror  ·  Double-click: edit",
+                },
+            ),
+            Some(Hit::Wire(port)) if net.partner(port.node).is_some() && port.index == 0 => (
+                CursorIcon::PointingHand,
+                "An active pair  ·  Double-click: its rule  ·  Drag: bend",
+            ),
+            Some(Hit::Bend(..)) => {
+                (CursorIcon::Grab, "Drag: move the bend  ·  Double-click: remove it")
+            }
+            Some(_) => (CursorIcon::PointingHand, "Click: select the wire  ·  Drag: bend it"),
+        };
+        ui.set_cursor_icon(cursor);
+        workspace.hint(hint);
+        let (Some(hit), Some(item)) = (hit, sheet.key.item) else { return };
+        let branch = sheet.key.branch;
+        let mut lines = problems::messages(sheet, workspace, hit);
+        match hit {
+            Hit::Node(node) => workspace.light(item.at(Part::Node { branch, node })),
+            Hit::Port(port) | Hit::Wire(port) | Hit::Bend(port, _) if workspace.is_checked() => {
+                let typing =
+                    self.typing.get_or_insert_with(|| workspace.checked().typing(item, branch));
+                lines.extend(typing.type_at(port).map(|name| format!("Type: {name}")));
+            }
+            _ => {}
+        }
+        if !lines.is_empty() {
+            view.response.clone().on_hover_text_at_pointer(lines.join("\n"));
+        }
+    }
+}
+
+/// Takes a symbol that is dragged from the palette.
+fn take_drop(view: &View, sheet: &Sheet, workspace: &mut Workspace, marks: &mut Marks) {
+    let Some(pointer) = view.response.ctx.pointer_latest_pos() else { return };
+    let (at, scene) = (view.to_world(pointer).round(), &sheet.scene);
+    if sheet.is_left_side(at) {
+        return workspace.hint("Drop it on the right side");
+    }
+    let is_loose = |port: Port| scene.net().peer(port).is_none();
+    marks.target = scene.nearest_port(at, DROP_REACH / view.zoom(), is_loose);
+    workspace.hint(match marks.target {
+        Some(_) => "Release to place it, wired to this port",
+        None => "Release to place it",
+    });
+    if let Some(symbol) = view.response.dnd_release_payload::<SymbolDrag>() {
+        let at = marks.target.map_or(at, |port| scene.port(port).at + scene.port(port).out * 72.0);
+        let agent = Fragment::agent(symbol.name.clone(), symbol.arity, sheet);
+        agent.place(sheet, workspace, at, marks.target);
+    }
+}
+
+fn is_picked(hit: Option<Hit>, selection: &Selection) -> bool {
+    match hit {
+        Some(Hit::Node(node) | Hit::Port(Port { node, .. })) => selection.nodes.contains(&node),
+        Some(Hit::Wire(port) | Hit::Bend(port, _)) => selection.wires.contains(&port),
+        None => false,
+    }
+}
+
+/// Picks what was clicked: alone, or by adding it to the selection or taking it out.
+pub fn pick(hit: Option<Hit>, toggle: bool, workspace: &mut Workspace) {
+    fn flip<T: Ord>(set: &mut BTreeSet<T>, member: T) {
+        if !set.remove(&member) {
+            set.insert(member);
+        }
+    }
+    let old = workspace.selection();
+    let mut selection = match toggle {
+        true => Selection { symbol: None, ..old.clone() },
+        false => Selection { item: old.item, branch: old.branch, ..Selection::default() },
+    };
+    match hit {
+        Some(Hit::Node(node) | Hit::Port(Port { node, .. })) => flip(&mut selection.nodes, node),
+        Some(Hit::Wire(port) | Hit::Bend(port, _)) => flip(&mut selection.wires, port),
+        None => {}
+    }
+    workspace.select(selection);
+}
+
+/// What a double click does. It may need something typed.
+pub fn open(
+    hit: Option<Hit>,
+    at: Point,
+    sheet: &Sheet,
+    workspace: &mut Workspace,
+) -> Option<Entry> {
+    let net = sheet.scene.net();
+    match hit {
+        None => return Some(Entry::place(at.round(), None)),
+        Some(Hit::Node(node) | Hit::Port(Port { node, .. })) => match net.label(node) {
+            Label::Symbol(name) => inspect_symbol(workspace, name),
+            Label::Use(name) => open_net(workspace, name),
+            Label::Free(_) | Label::Int(_) | Label::Expr(_) => {
+                return Some(Entry::relabel(sheet, node));
+            }
+            _ => {}
+        },
+        Some(Hit::Wire(port)) if port.index == 0 => open_pair(sheet, port.node, workspace),
+        Some(Hit::Bend(port, index)) => {
+            let mut drawing = sheet.drawing();
+            drawing.bends.get_mut(&port)?.remove(index);
+            drawing.bends.retain(|_, points| !points.is_empty());
+            sheet.commit(workspace, "Remove bend", drawing, BTreeSet::new());
+        }
+        Some(Hit::Wire(_)) => {}
+    }
+    None
+}
+
+fn open_net(workspace: &mut Workspace, name: &str) {
+    match workspace.document().named_net(name) {
+        Some((id, _)) => workspace.show(id),
+        None => {
+            let mut nets = workspace.checked().named_nets();
+            let file = nets
+                .find(|(_, net)| net.name.as_deref() == Some(name))
+                .and_then(|(origin, _)| origin.file);
+            drop(nets);
+            workspace.notify(match file {
+                Some(file) => format!("{name} is imported. Open {file} to see it."),
+                None => format!("There is no net called {name}."),
+            });
+        }
+    }
+}
+
+/// Opens the rule of the active pair that an agent is in, or makes it.
+pub fn open_pair(sheet: &Sheet, agent: NodeId, workspace: &mut Workspace) {
+    let net = sheet.scene.net();
+    let Some(partner) = net.partner(agent) else { return };
+    let mut pair = [agent, partner];
+    pair.sort_by(|a, b| sheet.scene.placement(*a).at.y.total_cmp(&sheet.scene.placement(*b).at.y));
+    if let [Some(upper), Some(lower)] = pair.map(|id| head_of(net.label(id))) {
+        open_rule(workspace, [upper, lower]);
+    }
+}
