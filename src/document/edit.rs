@@ -55,6 +55,7 @@ impl Edit {
             for drawing in item.kind.drawings() {
                 let shared = others.iter().any(|other| Arc::ptr_eq(&other.net, &drawing.net));
                 weight += drawing.net.id_bound() * if shared { 32 } else { 96 };
+                weight += drawing.bends.len() * 80;
             }
         }
         weight

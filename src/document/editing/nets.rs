@@ -166,7 +166,7 @@ impl Document {
 
     /// With every item changed, and then the free ports of each net put right.
     pub(super) fn with_each_settled(self, change: impl Fn(&mut ItemKind)) -> Self {
-        let (mut document, _) = self.with_each(ItemId(0), |kind| {
+        let (mut document, _) = self.clone().with_each(ItemId(0), |kind| {
             let before = kind.clone();
             change(kind);
             if *kind != before {
@@ -175,7 +175,9 @@ impl Document {
         });
         let names: Vec<Name> = document.nets().filter_map(|(_, net)| net.name.clone()).collect();
         for name in names {
-            if let Some((id, net)) = document.named_net(&name) {
+            if let Some((id, net)) = document.named_net(&name)
+                && self.named_net(&name).is_some_and(|(_, old)| old != net)
+            {
                 let drawing = net.drawing.clone();
                 document = document.with_body(id, drawing).0;
             }

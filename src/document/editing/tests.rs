@@ -130,6 +130,7 @@ fn an_arity_changes_in_every_use() {
     let before = "symbol S(p)\nF(r) >< S(x) => r ~ S(x)\nA  >< B\nr ~ S(y)";
     let resize = |arity| move |document: Document| document.with_arity(&"S".into(), arity);
     edited(before, resize(2), "symbol S(p, a)\nF(r) >< S(x,a) => r ~ S(x,b)\nA  >< B\nr ~ S(y,a)");
+    edited("N x : x ~ S(Z)\nM  x,y : x ~ Z", resize(2), "N x,a : x ~ S(Z,a)\nM  x,y : x ~ Z");
     edited(before, resize(0), "symbol S\nF(r) >< S => r ~ S\nA  >< B\nr ~ S");
 }
 

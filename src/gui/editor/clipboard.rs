@@ -1,9 +1,8 @@
 //! Copy and paste, through Pin text.
 
 use super::board::Board;
-use super::changes::redeclare_at;
 use super::fragment::{Fragment, declared, syntax_error};
-use crate::document::{Document, Drawing, ItemKind, Styles};
+use crate::document::{Document, Drawing, ItemId, ItemKind, Selection, Styles, carry_selection};
 use crate::formats::pin;
 use crate::gui::widgets::count;
 use crate::gui::workspace::Workspace;
@@ -36,54 +35,53 @@ impl Clipboard {
     pub fn paste(&self, text: &str, board: &mut Board, workspace: &mut Workspace) {
         let at = board.spot(workspace);
         let sheet = board.sheet(workspace);
-        if let Some((_, drawing)) = self.0.as_ref().filter(|(own, _)| own.trim() == text.trim()) {
-            let mut whole = sheet.drawing();
-            let nodes = Fragment::net(drawing).add_to(&mut whole, sheet, at, None);
-            return sheet.commit(workspace, "Paste", whole, nodes);
-        }
         let parsed = pin::parse_with(text, &declared(sheet, workspace)).0;
-        if let Err(error) = syntax_error(&parsed) {
-            return match Fragment::typed(text.trim(), sheet, workspace) {
-                Ok(term) if !term.is_name() => term.place(sheet, workspace, at, None),
-                _ => workspace.complain(format!("The clipboard does not hold Pin. {error}")),
-            };
-        }
-        let before = workspace.document().clone();
-        let mut shown = None;
-        if let Some((_, net)) = parsed.main_net() {
-            let mut whole = sheet.drawing();
-            let nodes = Fragment::net(&net.drawing).add_to(&mut whole, sheet, at, None);
-            sheet.commit(workspace, "Paste", whole, nodes);
-            shown = workspace.shown();
-        }
-        let is_new = |kind: &&ItemKind| match kind {
-            ItemKind::Comment(_) | ItemKind::NetContinued => false,
-            ItemKind::Net(net) if net.name.is_none() => false,
-            _ => !before.kinds().any(|(_, own)| own.is_equivalent(kind)),
+        let own = self.0.as_ref().filter(|(own, _)| own.trim() == text.trim());
+        let (fragment, others) = match (own, syntax_error(&parsed)) {
+            (Some((_, drawing)), _) => (Some(Fragment::net(drawing)), Vec::new()),
+            (_, Ok(())) => {
+                let net = parsed.main_net().map(|(_, net)| Fragment::net(&net.drawing));
+                (net, new_definitions(&parsed, workspace.document()))
+            }
+            (_, Err(error)) => match Fragment::typed(text.trim(), sheet, workspace) {
+                Ok(term) if !term.is_name() => (Some(term), Vec::new()),
+                _ => {
+                    return workspace.complain(format!("The clipboard does not hold Pin. {error}"));
+                }
+            },
         };
-        let others: Vec<_> = parsed.kinds().map(|(_, kind)| kind).filter(is_new).collect();
-        if others.is_empty() {
-            return if shown.is_none() {
-                workspace.notify("The document already has all of that.")
-            };
+        let (mut next, mut selection) = match fragment {
+            Some(fragment) => {
+                let mut drawing = sheet.drawing();
+                let nodes = fragment.add_to(&mut drawing, sheet, at, None);
+                sheet.changed(workspace, drawing, nodes)
+            }
+            None if others.is_empty() => return workspace.notify("There is nothing new to paste."),
+            None => (workspace.document().clone(), Selection::default()),
+        };
+        if !others.is_empty() {
+            workspace.notify(format!("Added {}.", count(others.len(), "definition")));
+            for kind in others {
+                let is_drawn = !kind.drawings().is_empty();
+                let id;
+                (next, id) = next.with_added(kind);
+                let shifted = selection.item.map(|shown| ItemId(shown.0 + u32::from(id <= shown)));
+                selection.item = shifted.or(is_drawn.then_some(id));
+            }
+            let reconciled = pin::reconcile(&next);
+            selection = carry_selection(&selection, &next, &reconciled);
+            next = reconciled;
         }
-        let mut next = workspace.document().clone();
-        if next != before {
-            // The net and the rest are one step.
-            workspace.change(|history| history.undo());
-        }
-        for kind in &others {
-            let (added, id) = next.with_added((*kind).clone());
-            let drawn = (!kind.drawings().is_empty()).then_some(id);
-            shown = shown
-                .map(|shown| crate::document::ItemId(shown.0 + u32::from(id <= shown)))
-                .or(drawn);
-            next = added;
-        }
-        match shown {
-            Some(id) => redeclare_at(workspace, "Paste", (next, id)),
-            None => super::changes::redeclare(workspace, "Paste", |_| next),
-        }
-        workspace.notify(format!("Added {} to the document.", count(others.len(), "definition")));
+        workspace.edit("Paste", next, selection);
     }
+}
+
+/// The rules, named nets and declarations of `pasted` that a document lacks.
+fn new_definitions(pasted: &Document, document: &Document) -> Vec<ItemKind> {
+    let is_new = |kind: &&ItemKind| match kind {
+        ItemKind::Comment(_) | ItemKind::NetContinued => false,
+        ItemKind::Net(net) if net.name.is_none() => false,
+        _ => !document.kinds().any(|(_, own)| own.is_equivalent(kind)),
+    };
+    pasted.kinds().map(|(_, kind)| kind).filter(is_new).cloned().collect()
 }

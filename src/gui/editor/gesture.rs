@@ -60,7 +60,7 @@ struct Move {
 struct Wire {
     start: Port,
     target: Option<Port>,
-    typing: Option<Typing>,
+    typing: Option<Box<Typing>>,
     /// The ports in view whose type does not fit.
     unfit: Vec<Port>,
 }
@@ -257,7 +257,7 @@ fn near_tabs(scene: &Scene, nodes: &BTreeSet<NodeId>) -> Vec<NodeId> {
 impl Wire {
     fn new(start: Port, view: &View, sheet: &Sheet, workspace: &Workspace) -> Self {
         let item = sheet.key.item.filter(|_| workspace.is_checked());
-        let typing = item.map(|item| workspace.checked().typing(item, sheet.key.branch));
+        let typing = item.map(|item| Box::new(workspace.checked().typing(item, sheet.key.branch)));
         let mut wire = Self { start, target: None, typing, unfit: Vec::new() };
         let nodes = sheet.scene.nodes_in(view.visible());
         if nodes.len() <= DIM_UP_TO {
