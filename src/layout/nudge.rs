@@ -48,7 +48,9 @@ pub fn nudge(before: &Drawing, kept: Positions, model: &Drawing) -> Option<Drawi
         peer.flatten()
             .is_some_and(|peer| is_still(peer.node) && before.net.peer(*port) == Some(peer))
     });
-    (new <= old).then(|| Drawing { net: net.clone(), positions: Arc::new(positions), bends })
+    let is_worse =
+        new > old || hairpins(net, &positions) > hairpins(&before.net, &before.positions);
+    (!is_worse).then(|| Drawing { net: net.clone(), positions: Arc::new(positions), bends })
 }
 
 fn centre(points: impl ExactSizeIterator<Item = Point>) -> Point {
@@ -95,6 +97,16 @@ fn wires(net: &Net, positions: &Positions) -> Vec<(NodeId, NodeId, Line)> {
         placement.at + port_direction(net, port, placement) * (RADIUS + 10.0)
     };
     net.wires().map(|(a, b)| (a.node, b.node, Line::new(front(a), front(b)))).collect()
+}
+
+/// The ports that point well away from where their wires go.
+fn hairpins(net: &Net, positions: &Positions) -> usize {
+    let place = |port: Port| positions.get(port.node).unwrap_or_default();
+    let turns_back = |(from, to): &(Port, Port)| {
+        let chord = place(*to).at - place(*from).at;
+        port_direction(net, *from, place(*from)).dot(chord) < -0.3 * chord.hypot()
+    };
+    net.wires().flat_map(|(a, b)| [(a, b), (b, a)]).filter(turns_back).count()
 }
 
 /// Crossings, wires that run over nodes, and wires that are very long.

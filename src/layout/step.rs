@@ -15,7 +15,8 @@ use crate::net::{Label, Net, NodeId, Placement, Positions};
 const MAX_NUDGED: usize = 150;
 
 /// A tidy net stays tidy: only the subtrees that must make room or close up move. A net that its
-/// author arranged keeps that arrangement for as long as it stays readable.
+/// author arranged keeps that arrangement for as long as it stays readable, and a result is
+/// always tidy.
 pub fn after_step(before: &Drawing, after: &Arc<Net>) -> Drawing {
     let before = complete(before);
     let is_kept = |(id, _): &(NodeId, _)| survives(&before.net, after, *id);
@@ -23,10 +24,18 @@ pub fn after_step(before: &Drawing, after: &Arc<Net>) -> Drawing {
     let mut next = tidy_like(after, &kept);
     let shift = least_shift(&next, &kept);
     translate(&mut next, shift);
-    if before.net.len().max(after.len()) <= MAX_NUDGED && !is_tidy(&before) {
+    if before.net.len().max(after.len()) <= MAX_NUDGED && !is_result(after) && !is_tidy(&before) {
         return nudge(&before, kept, &next).unwrap_or(next);
     }
     next
+}
+
+/// Whether nothing is left to reduce, and no rule is half done.
+fn is_result(net: &Net) -> bool {
+    let is_variable = |id| matches!(net.label(id), Label::Variable(_));
+    net.active_pairs().next().is_none()
+        && net.loose_ports().next().is_none()
+        && !net.nodes().any(is_variable)
 }
 
 /// Whether a node of one net is also in the next. A folded chain may have changed its length.

@@ -152,9 +152,15 @@ fn a_step_leaves_the_rest_of_a_net_where_it_is() {
 
 #[test]
 fn a_step_keeps_an_arrangement_that_its_author_chose() {
-    let before = net("r ~ Out(x), Neg(x) ~ T");
+    let before = net("r ~ Out(x), Neg(x) ~ T, Other ~ Pair");
     let sideways = |(id, place): (NodeId, Placement)| {
-        (id, Placement::new(Point::new(1.5 * place.at.y, 0.0), (place.angle + 270.0) % 360.0))
+        (
+            id,
+            Placement::new(
+                Point::new(1.5 * place.at.y, -1.5 * place.at.x),
+                (place.angle + 270.0) % 360.0,
+            ),
+        )
     };
     let positions = Arc::new(tidy(&before).positions.iter().map(sideways).collect());
     let before = Drawing { net: before, positions, ..Drawing::default() };
@@ -169,6 +175,10 @@ fn a_step_keeps_an_arrangement_that_its_author_chose() {
     let result = find(&after, "F").1;
     assert!(result.at.distance(left.at.midpoint(right.at)) < 1.0);
     assert_eq!(result.angle, 270.0);
+
+    let mut last = Net::clone(&after.net);
+    ["Other", "Pair"].into_iter().for_each(|label| last.remove(find(&after, label).0));
+    assert_eq!(find(&after_step(&after, &Arc::new(last)), "F").1.angle, 0.0, "a result is tidy");
 }
 
 #[test]
