@@ -93,9 +93,7 @@ pub fn read(
         }),
         Format::Lamagraph => lamagraph::read(&text),
         Format::Inet => inet::read(&text, surroundings, false),
-
         Format::Inpla => inpla::read(&text, &|path| surroundings.text_of(path)),
-
         Format::Ic => ic::read(&text),
     };
     match parsed {
@@ -115,21 +113,22 @@ pub fn read(
 
 /// The error says why the format can't hold this document at all.
 pub fn write(document: &Document, format: Format) -> Result<Written, String> {
-    match format {
-        Format::Xml => Ok(Written { text: xml::write(document).0, dropped: Vec::new() }),
-        Format::Pin => {
-            Ok(Written { text: pin::write(document).0, dropped: Losses::in_text(document) })
-        }
-        Format::Inblobs => Ok(blobs::write(document)),
-        Format::Lamagraph => lamagraph::write(document),
-        Format::Inet => Ok(inet::write(document)),
-
+    let written = match format {
+        Format::Xml => Written { text: xml::write(document).0, dropped: Vec::new() },
+        Format::Pin => Written { text: pin::write(document).0, dropped: Losses::in_text(document) },
+        Format::Inblobs => blobs::write(document),
+        Format::Lamagraph => lamagraph::write(document)?,
+        Format::Inet => inet::write(document),
+        Format::Ic => ic::write(document)?,
         Format::Blobs | Format::Inpla => {
-            Err(format!("Pinlace reads {} files, but does not write them", format.title()))
+            return Err(format!("Pinlace reads {} files, but does not write them", format.title()));
         }
-
-        Format::Ic => ic::write(document),
+    };
+    if written.text.len() > MAX_FILE_BYTES {
+        let (title, limit) = (format.title(), MAX_FILE_BYTES >> 20);
+        return Err(format!("as {title} this is over {limit} MiB, and could not be opened again"));
     }
+    Ok(written)
 }
 
 fn read_pin(text: &str, surroundings: &dyn Surroundings) -> Parsed {
