@@ -5,7 +5,7 @@ use egui_phosphor::regular::{INFO, WARNING_CIRCLE};
 
 use super::theme::{body, colours};
 use super::widgets::{self, count};
-use super::workspace::Workspace;
+use super::workspace::{Mode, Workspace};
 
 const DOT: &str = "   ·   ";
 
@@ -39,11 +39,11 @@ pub fn status(ui: &Ui, bar: Rect, phrases: Vec<String>, workspace: &mut Workspac
 fn summary(workspace: &Workspace) -> Vec<String> {
     let unsaved = (!workspace.is_saved()).then(|| "Unsaved changes".to_owned());
     let symbols = count(workspace.checked().symbols().count(), "symbol");
-    let rules = count(workspace.document().rules().count(), "rule");
+    let rules = count(workspace.history().last_good_document().rules().count(), "rule");
     unsaved.into_iter().chain([symbols, rules]).collect()
 }
 
-/// Shows the latest notice at the foot of the centre, for long enough to read it.
+/// Shows the latest notice over the centre, for long enough to read it.
 pub fn notice(ctx: &Context, centre: Rect, workspace: &mut Workspace) {
     let Some(notice) = &workspace.signals.notice else { return };
     let colours = colours(ctx);
@@ -58,15 +58,22 @@ pub fn notice(ctx: &Context, centre: Rect, workspace: &mut Workspace) {
     }
     ctx.request_repaint_after_secs(left as f32);
     let area = Area::new(Id::new(("notice", &notice.text))).order(Order::Foreground);
-    let foot = centre.center_bottom() - vec2(0.0, 16.0);
-    area.pivot(Align2::CENTER_BOTTOM).fixed_pos(foot).interactable(false).show(ctx, |ui| {
-        ui.set_max_width((centre.width() - 64.0).clamp(200.0, 560.0));
-        let frame = widgets::card(ui).inner_margin(vec2(14.0, 8.0));
-        frame.shadow(ui.visuals().popup_shadow).show(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                ui.label(egui::RichText::new(icon).color(colour));
-                ui.add(egui::Label::new(&notice.text).wrap());
+    // The debugger keeps the foot for the rule that it shows.
+    let (corner, room) = match workspace.mode {
+        Mode::Edit => (Align2::CENTER_BOTTOM, 64.0),
+        Mode::Debug => (Align2::RIGHT_TOP, 230.0),
+    };
+    area.pivot(corner)
+        .fixed_pos(corner.pos_in_rect(&centre.shrink(14.0)))
+        .interactable(false)
+        .show(ctx, |ui| {
+            ui.set_max_width((centre.width() - room).clamp(200.0, 560.0));
+            let frame = widgets::card(ui).inner_margin(vec2(14.0, 8.0));
+            frame.shadow(ui.visuals().popup_shadow).show(ui, |ui| {
+                ui.horizontal_top(|ui| {
+                    ui.label(egui::RichText::new(icon).color(colour));
+                    ui.add(egui::Label::new(&notice.text).wrap());
+                });
             });
         });
-    });
 }

@@ -241,8 +241,8 @@ impl Driver {
     /// The menu's row that the keys are on.
     pub fn marked_row(&self) -> Option<String> {
         let rows = self.harness.query_all_by_role(egui::accesskit::Role::MenuItem);
-        let marked = rows.filter(|row| row.accesskit_node().is_selected() == Some(true));
-        marked.last()?.accesskit_node().label()
+        let mut marked = rows.filter(|row| row.accesskit_node().is_selected() == Some(true));
+        marked.next_back()?.accesskit_node().label()
     }
 
     /// Answers the path field of an open or save dialog.

@@ -16,7 +16,8 @@ impl Keys {
     pub fn dispatch(&mut self, ctx: &Context, workspace: &mut Workspace) {
         self.tabbing &= ctx.egui_wants_keyboard_input() && !ctx.input(|i| i.pointer.any_pressed());
         self.tabbing |= ctx.input(|input| input.key_pressed(Key::Tab));
-        if ctx.memory(|memory| memory.top_modal_layer().is_some()) || ctx.any_popup_open() {
+        if ctx.memory(|memory| memory.top_modal_layer().is_some()) || egui::Popup::is_any_open(ctx)
+        {
             return;
         }
         let typing = ctx.text_edit_focused();

@@ -88,6 +88,17 @@ fn the_search_runs_a_command_and_f1_lists_its_key() {
 }
 
 #[test]
+fn an_open_drop_down_keeps_keys_from_the_commands() {
+    let mut driver = Driver::with_pin(ADDITION);
+    driver.click("Import a module");
+    driver.press(Key::ArrowRight);
+    assert_eq!(driver.workspace().mode, Mode::Edit);
+    driver.press(Key::Escape);
+    driver.press(Key::ArrowRight);
+    assert_eq!(driver.workspace().mode, Mode::Debug);
+}
+
+#[test]
 fn the_guide_follows_the_document_until_it_is_dismissed() {
     let mut driver = Driver::start(None, None);
     driver.click("draw your own in five steps");
@@ -103,8 +114,13 @@ fn the_guide_follows_the_document_until_it_is_dismissed() {
         driver.type_text(line);
         assert!(driver.says(step), "{step} after {line}");
     }
+    driver.click("Net main");
+    driver.press(Key::End);
+    driver.settle();
+    driver.click("Edit mode");
+    assert!(driver.says("That is all"), "once done, it stays done");
     driver.click("Dismiss the guide");
-    assert!(!driver.says("of 5"));
+    assert!(!driver.says("That is all"));
 }
 
 #[test]

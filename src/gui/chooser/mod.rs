@@ -43,7 +43,12 @@ impl Chooser {
     /// A name typed without an extension gets the first filter's.
     pub fn save(ctx: &Context, title: &str, suggestion: &Path, filters: Vec<Filter>) -> Self {
         let extension = filters.first().and_then(|(_, extensions)| extensions.first().copied());
-        Self::start(ctx, PathField::new(title, suggestion, extension.or(Some(""))), filters)
+        let mut field = PathField::new(title, suggestion, extension.or(Some("")));
+        let endings =
+            filters.iter().map(|(name, endings)| format!(".{} for {name}", endings.join(" or .")));
+        field.formats = (filters.len() > 1)
+            .then(|| format!("End the name in {}.", endings.collect::<Vec<_>>().join(", ")));
+        Self::start(ctx, field, filters)
     }
 
     fn start(ctx: &Context, field: PathField, filters: Vec<Filter>) -> Self {

@@ -22,6 +22,8 @@ pub struct PathField {
     /// Where a relative path starts from.
     pub folder: PathBuf,
     pub typed: String,
+    /// Says which endings of a name give which formats.
+    pub formats: Option<String>,
     /// What `folder` holds: whether each is a file, and its name.
     entries: Option<Vec<(bool, String)>>,
     objection: Option<String>,
@@ -41,6 +43,7 @@ impl PathField {
             extension,
             folder: std::path::absolute(&folder).unwrap_or(folder),
             typed: name.display().to_string(),
+            formats: None,
             entries: None,
             objection: None,
             is_warned: false,
@@ -68,6 +71,8 @@ impl PathField {
             }
             if let Some(objection) = &self.objection {
                 ui.colored_label(colours(ctx).error, objection);
+            } else if let Some(formats) = &self.formats {
+                ui.weak(formats);
             }
             let verb = match self.extension {
                 None => "Open",

@@ -31,15 +31,19 @@ impl Gallery {
         let shown = widgets::dialog(ctx, "Samples", |ui| {
             ui.set_width(columns as f32 * (CARD.x + GAP));
             let mut chosen = None;
-            ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
-                ui.spacing_mut().item_spacing = vec2(GAP, GAP);
-                ui.horizontal_wrapped(|ui| {
-                    for (index, sample) in SAMPLES.iter().enumerate() {
-                        let picture = self.pictures.value().get(index).and_then(Option::as_ref);
-                        chosen = chosen.or(card(ui, sample, picture).then_some(Some(sample)));
-                    }
+            ScrollArea::vertical()
+                .max_height(room.y)
+                .min_scrolled_height(room.y)
+                .auto_shrink([false, true])
+                .show(ui, |ui| {
+                    ui.spacing_mut().item_spacing = vec2(GAP, GAP);
+                    ui.horizontal_wrapped(|ui| {
+                        for (index, sample) in SAMPLES.iter().enumerate() {
+                            let picture = self.pictures.value().get(index).and_then(Option::as_ref);
+                            chosen = chosen.or(card(ui, sample, picture).then_some(Some(sample)));
+                        }
+                    });
                 });
-            });
             chosen.or(widgets::choices(ui, &["Close"]).map(|_| None))
         });
         shown.inner.or(shown.should_close().then_some(None))

@@ -274,3 +274,14 @@ fn the_path_field_browses_folders() {
     driver.settle();
     assert_eq!(driver.pin(), "d ~ Deep\n");
 }
+
+#[test]
+fn enter_works_the_focused_control_of_a_dialog_and_not_its_default_too() {
+    let (folder, _, mut driver) = opened("net.pin");
+    driver.command("Save as…");
+    driver.key(Modifiers::SHIFT, Key::Tab);
+    driver.press(Key::Enter);
+    driver.settle();
+    assert!(driver.has("Path") && !driver.has("Replace"));
+    assert!(!folder.path().join("net.xml").exists());
+}

@@ -87,8 +87,8 @@ pub enum Guide {
     Hidden,
     /// Offers itself on the first sample, until that is once taken up or dismissed.
     Offered(u64),
-    /// On the document of this generation.
-    Leading(u64),
+    /// On the document of this generation, with so many steps done. It never goes back.
+    Leading(u64, usize),
 }
 
 impl Guide {
@@ -96,7 +96,7 @@ impl Guide {
         match *self {
             Self::Offered(generation)
                 if generation == workspace.generation() && WELCOME.is_on(ui.ctx()) => {}
-            Self::Leading(generation) if generation == workspace.generation() => {}
+            Self::Leading(generation, _) if generation == workspace.generation() => {}
             _ => return ui.skip_ahead_auto_ids(1),
         }
         let frame = Frame::new()
@@ -109,7 +109,7 @@ impl Guide {
                     *self = Self::Hidden;
                 }
                 ui.vertical(|ui| match self {
-                    Self::Leading(_) => lead(ui, workspace),
+                    Self::Leading(_, done) => lead(ui, done, workspace),
                     _ => offer(ui, workspace),
                 });
             });
@@ -119,8 +119,12 @@ impl Guide {
 
 fn offer(ui: &mut Ui, workspace: &mut Workspace) {
     ui.horizontal_wrapped(|ui| {
-        ui.label(RichText::new("New here?").font(bold(13.0)));
-        ui.label("Press → to watch this net reduce, or");
+        ui.spacing_mut().item_spacing = egui::vec2(4.0, 2.0);
+        ui.spacing_mut().interact_size.y = 18.0;
+        ui.label(RichText::new("An orange wire joins an active pair:").font(bold(13.0)));
+        ui.label("two agents that a rule will replace.");
+        ui.end_row();
+        ui.label("Step through it with → and ←, or");
         if ui.link("draw your own in five steps").clicked() {
             workspace.run("Guided first drawing");
         }
@@ -131,13 +135,11 @@ fn offer(ui: &mut Ui, workspace: &mut Workspace) {
     });
 }
 
-fn lead(ui: &mut Ui, workspace: &Workspace) {
+fn lead(ui: &mut Ui, done: &mut usize, workspace: &Workspace) {
+    *done += STEPS[*done..].iter().take_while(|step| (step.is_done)(workspace)).count();
     WELCOME.set(ui.ctx(), false);
-    let (title, text) = match STEPS.iter().enumerate().find(|(_, step)| !(step.is_done)(workspace))
-    {
-        Some((index, step)) => {
-            (format!("{} of {}  ·  {}", index + 1, STEPS.len(), step.title), step.text)
-        }
+    let (title, text) = match STEPS.get(*done) {
+        Some(step) => (format!("{} of {}  ·  {}", *done + 1, STEPS.len(), step.title), step.text),
         None => (
             "That is all there is to it".into(),
             "No active pair is left, so this is the result. ← goes back, and the File menu has more samples.",

@@ -39,18 +39,22 @@ pub fn show(ctx: &Context, workspace: &Workspace) -> bool {
     let columns = ((room.x / 330.0) as usize).clamp(1, 3);
     let shown = widgets::dialog(ctx, "Keys and gestures", |ui| {
         ui.set_width(330.0 * columns as f32);
-        ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
-            ui.set_width(ui.available_width() - 12.0);
-            ui.spacing_mut().item_spacing = vec2(32.0, 0.0);
-            ui.columns(columns, |columns| {
-                for (title, rows) in &sections {
-                    let height = |ui: &&mut Ui| ui.min_rect().height() as u32;
-                    if let Some(shortest) = columns.iter_mut().min_by_key(height) {
-                        section(shortest, title, rows);
+        ScrollArea::vertical()
+            .max_height(room.y)
+            .min_scrolled_height(room.y)
+            .auto_shrink([false, true])
+            .show(ui, |ui| {
+                ui.set_width(ui.available_width() - 12.0);
+                ui.spacing_mut().item_spacing = vec2(32.0, 0.0);
+                ui.columns(columns, |columns| {
+                    for (title, rows) in &sections {
+                        let height = |ui: &&mut Ui| ui.min_rect().height() as u32;
+                        if let Some(shortest) = columns.iter_mut().min_by_key(height) {
+                            section(shortest, title, rows);
+                        }
                     }
-                }
+                });
             });
-        });
         widgets::choices(ui, &["Close"])
     });
     shown.inner.is_some() || shown.should_close()

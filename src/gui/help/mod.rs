@@ -41,7 +41,7 @@ impl Area for Help {
 
     fn handle(&mut self, request: &Request, workspace: &mut Workspace) {
         if let Request::Guide = request {
-            self.guide = Guide::Leading(workspace.generation());
+            self.guide = Guide::Leading(workspace.generation(), 0);
         }
     }
 

@@ -82,8 +82,8 @@ impl Panes {
             self.problems.show(ui, workspace);
         }
         let mut names = mode.tabs(workspace);
-        if workspace.mode == Mode::Edit && TermPane::applies(workspace) {
-            names.insert(0, "Term");
+        if TermPane::applies(workspace) {
+            names.insert(usize::from(workspace.mode == Mode::Debug), "Term");
         }
         let chosen = &mut self.chosen[workspace.mode as usize];
         let current = chosen.filter(|name| names.contains(name)).or(names.first().copied());

@@ -14,6 +14,9 @@ use crate::gui::workspace::{Mode, Workspace};
 /// At most this many nodes, and as many problems, are marked.
 const MARKED: usize = 2000;
 
+/// An item of more bytes than this has no band behind it, since that would fill the pane.
+const BANDED: u32 = 1500;
+
 const EXAMPLE: &str =
     "// Type rules and a net here, or draw them.\n\nAdd(r,y) >< Z => r ~ y\nAdd(r,S(Z)) ~ Z";
 
@@ -180,7 +183,8 @@ fn marks(ui: &Ui, item: Option<ItemId>, map: &SourceMap, workspace: &Workspace) 
                 colours.accent.gamma_multiply(0.2),
             );
         }
-        marks.bands = map.pieces(item).iter().map(|span| (*span, colours.accent_soft)).collect();
+        let short = map.pieces(item).iter().filter(|span| span.len() < BANDED);
+        marks.bands = short.map(|span| (*span, colours.accent_soft)).collect();
     }
     let underline = |(span, problem)| (span, problems::colour(problem, colours));
     marks.underlines = located(workspace, map).map(underline).collect();

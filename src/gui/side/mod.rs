@@ -12,10 +12,11 @@ use egui::{Align, Frame, Layout, Margin, Response, ScrollArea, Ui, vec2};
 pub use palette::SymbolDrag;
 
 use super::area::{ModeView, Request};
+use super::job::Derived;
 use super::theme::colours;
 use super::widgets;
-use super::workspace::{Mode, Workspace};
-use crate::document::{ItemId, ItemKind};
+use super::workspace::{Mode, Workspace, patience};
+use crate::document::{Document, ItemId, ItemKind};
 use crate::scene::{Look, Palette};
 
 /// The height of a section's heading, with the space above it.
@@ -28,23 +29,26 @@ const EMPTY: f32 = 36.0;
 pub struct Side {
     palette: palette::Tiles,
     rules: rules::RuleList,
-    /// For this revision, as it is and as it is checked, and in this theme.
-    look: Option<((u64, bool, bool), Look)>,
+    /// The revision that the lists were made for, and whether it had been checked.
+    listed: Option<(u64, bool)>,
+    look: Derived<(u64, Palette), Option<Look>>,
 }
 
 impl Side {
     pub fn show(&mut self, ui: &mut Ui, mode: &mut dyn ModeView, workspace: &mut Workspace) {
-        let key = (workspace.revision(), workspace.is_checked(), ui.visuals().dark_mode);
-        let look = match &self.look {
-            Some((known, look)) if *known == key => look.clone(),
-            _ => {
-                self.palette.refresh(workspace);
-                self.rules.refresh(workspace);
-                let palette = if key.2 { Palette::Dark } else { Palette::Light };
-                let look = Look::new(&workspace.history().last_good_document(), palette);
-                self.look.insert((key, look)).1.clone()
-            }
-        };
+        let state = Some((workspace.revision(), workspace.is_checked()));
+        if std::mem::replace(&mut self.listed, state) != state {
+            self.palette.refresh(workspace);
+            self.rules.refresh(workspace);
+        }
+        self.rules.count_missing(workspace);
+        let palette = if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light };
+        self.look.refresh(ui.ctx(), (workspace.revision(), palette), || {
+            let document = workspace.history().last_good_document();
+            (patience(&document), move || Some(Look::new(&document, palette)))
+        });
+        let look = self.look.value().clone();
+        let look = look.unwrap_or_else(|| Look::new(&Document::default(), palette));
         Frame::new().inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| {
             ui.set_min_size(ui.available_size());
             ui.spacing_mut().item_spacing.y = 0.0;

@@ -1,5 +1,7 @@
 //! The list of rules, each with a thumbnail, and its filter.
 
+use std::time::Duration;
+
 use egui::{Align2, Frame, Layout, Margin, Rect, Ui, UiBuilder, vec2};
 use egui_phosphor::regular::{CHECK, WARNING, X_CIRCLE};
 use rustc_hash::FxHashMap;
@@ -7,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{EMPTY, advice, ask, menu_entry, scroll, steady_items};
 use crate::document::{ItemId, ItemKind, Part, Rule, Severity};
 use crate::gui::area::{ModeView, Request};
+use crate::gui::job::Derived;
 use crate::gui::theme::{body, colours};
 use crate::gui::workspace::Workspace;
 use crate::gui::{canvas, widgets};
@@ -14,6 +17,7 @@ use crate::scene::{Figure, Look};
 
 const ROW_HEIGHT: f32 = 46.0;
 const FILTER_HEIGHT: f32 = 34.0;
+const MISSING_HEIGHT: f32 = 28.0;
 
 /// A list of more rules than this has a filter.
 const FEW: usize = 6;
@@ -34,6 +38,8 @@ pub struct RuleList {
     generation: u64,
     /// The rule that the list has been scrolled to.
     followed: Option<ItemId>,
+    /// By revision: how many pairs can arise and have no rule.
+    missing: Derived<u64, usize>,
 }
 
 impl RuleList {
@@ -56,12 +62,58 @@ impl RuleList {
         }
     }
 
+    pub fn count_missing(&mut self, workspace: &Workspace) {
+        if workspace.is_checked() {
+            self.missing.refresh(workspace.ctx(), workspace.revision(), || {
+                let checked = workspace.checked().clone();
+                (Duration::ZERO, move || checked.missing_pairs().len())
+            });
+        }
+    }
+
+    fn missing(&self) -> usize {
+        if self.rows.is_empty() { 0 } else { *self.missing.value() }
+    }
+
     pub fn height(&self) -> f32 {
         let filter = if self.rows.len() > FEW { FILTER_HEIGHT } else { 0.0 };
-        (self.rows.len() as f32 * ROW_HEIGHT + filter).max(EMPTY)
+        let missing = if self.missing() > 0 { MISSING_HEIGHT } else { 0.0 };
+        (self.rows.len() as f32 * ROW_HEIGHT + filter + missing).max(EMPTY)
     }
 
     pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        height: f32,
+        look: &Look,
+        mode: &mut dyn ModeView,
+        workspace: &mut Workspace,
+    ) {
+        let missing = self.missing();
+        if missing == 0 {
+            return self.list(ui, height, look, mode, workspace);
+        }
+        self.list(ui, (height - MISSING_HEIGHT).max(0.0), look, mode, workspace);
+        let text = format!("{} may need a rule", widgets::count(missing, "pair"));
+        let row = widgets::row(ui, MISSING_HEIGHT, &text, false);
+        let (room, colour) = (row.rect.shrink2(vec2(10.0, 0.0)), colours(ui.ctx()).warning);
+        widgets::line(
+            ui,
+            room,
+            Align2::LEFT_CENTER,
+            &format!("{WARNING}  {text}"),
+            body(12.5),
+            colour,
+        );
+        if row
+            .on_hover_text("They can arise, and have none. Click for the table of pairs.")
+            .clicked()
+        {
+            ask(workspace, Request::NewRule(None));
+        }
+    }
+
+    fn list(
         &mut self,
         ui: &mut Ui,
         mut height: f32,
@@ -150,7 +202,10 @@ impl Row {
             menu_entry(ui, "Try the rule", Request::TryRule(self.item), workspace);
             menu_entry(ui, "Delete the rule", Request::DeleteItem(self.item), workspace);
         });
-        response.on_hover_ui(|ui| {
+        // Beside the list, so as not to hide the next rows.
+        let mut tooltip = egui::Tooltip::for_enabled(&response);
+        tooltip.popup = tooltip.popup.align(egui::RectAlign::RIGHT_START).gap(12.0);
+        tooltip.show(|ui| {
             ui.label(&self.title);
             let is_small = self.rule.branches.iter().all(|branch| branch.drawing.net.len() < 200);
             if is_small {

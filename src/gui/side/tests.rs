@@ -68,3 +68,11 @@ fn a_tile_dragged_to_a_tile_asks_for_their_rule() {
     driver.drag(driver.centre("Symbol Add"), driver.centre("Symbol S"));
     assert_eq!(listed_rules(&driver), ["Rule Add ⋈ S"]);
 }
+
+#[test]
+fn a_pair_that_can_arise_without_a_rule_is_pointed_out() {
+    assert!(!Driver::with_pin(ADDITION).says("may need a rule"));
+    let mut driver = Driver::with_pin(ADDITION.split_once('\n').unwrap().1);
+    driver.click("1 pair may need a rule");
+    assert_eq!(driver.workspace().command("Table of pairs").unwrap().checked, Some(true));
+}

@@ -87,9 +87,9 @@ impl Cursor {
             Event::Cut => String::new(),
             Event::Key { key: Key::Enter, pressed: true, .. } => {
                 let line = &text[line_at(text, range.start).start..range.start];
-                // What follows `=>` belongs to the rule only if it is set in.
-                let deeper = if line.trim_end().ends_with("=>") { "    " } else { "" };
-                format!("\n{}{deeper}", &line[..line.len() - line.trim_start().len()])
+                // An indent makes a line part of the rule above, so only a comma earns one.
+                let indent = &line[..line.len() - line.trim_start().len()];
+                format!("\n{}", if line.trim_end().ends_with(',') { indent } else { "" })
             }
             Event::Key {
                 key: key @ (Key::Backspace | Key::Delete),
@@ -178,7 +178,8 @@ mod tests {
             ("abcd|e\nf\nghijk", &[(plain, ArrowDown), (plain, ArrowDown)], "abcde\nf\nghij|k"),
             ("one two three| x", &[(plain, ArrowUp)], "one t|wo three x"),
             ("a|bc\nd", &[(shift, End), (shift, ArrowRight), (plain, Delete)], "a|d"),
-            ("  A >< B =>|", &[(plain, Enter)], "  A >< B =>\n      |"),
+            ("  a ~ B,|", &[(plain, Enter)], "  a ~ B,\n  |"),
+            ("  a ~ B|", &[(plain, Enter)], "  a ~ B\n|"),
         ] {
             assert_eq!(after_keys(before, keys), expected);
         }

@@ -7,6 +7,7 @@ mod cursor;
 mod paint;
 mod rows;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use egui::{
@@ -41,7 +42,8 @@ pub struct TextView {
     text: Arc<str>,
     rows: Rows,
     cursor: Cursor,
-    scroll_to: Option<usize>,
+    /// What to bring into view, or as much of its start as fits.
+    scroll_to: Option<Range<usize>>,
 }
 
 pub struct Output {
@@ -73,7 +75,7 @@ impl TextView {
     }
 
     pub fn scroll_to(&mut self, span: Span) {
-        self.scroll_to = Some(span.start as usize);
+        self.scroll_to = Some(span.range());
     }
 
     pub fn id(&self) -> Id {
@@ -104,7 +106,7 @@ impl TextView {
         }
         let typed = (!Arc::ptr_eq(&self.text, text)).then(|| self.text.clone());
         if self.cursor != before || typed.is_some() {
-            self.scroll_to = Some(self.cursor.head);
+            self.scroll_to = Some(self.cursor.head..self.cursor.head);
         }
 
         let metrics = paint::Metrics::of(ui, self.rows.lines());
@@ -124,10 +126,13 @@ impl TextView {
             let response = ui.interact(visible, id, Sense::click_and_drag());
             let hovered = response.hover_pos().and_then(|at| page.letter_at(at));
             self.point(ui, &response, &page);
-            if let Some(offset) = self.scroll_to.take() {
-                let top = all.top() + paint::ROW_HEIGHT * self.rows.index_of(offset) as f32;
-                let rect =
-                    Rect::from_x_y_ranges(all.x_range(), top..=top + 2.5 * paint::ROW_HEIGHT);
+            if let Some(range) = self.scroll_to.take() {
+                let [top, last] = [range.start, range.end].map(|offset| {
+                    all.top() + paint::ROW_HEIGHT * self.rows.index_of(offset) as f32
+                });
+                let bottom = (last + 2.5 * paint::ROW_HEIGHT)
+                    .min(top + visible.height() - paint::ROW_HEIGHT);
+                let rect = Rect::from_x_y_ranges(all.x_range(), top..=bottom);
                 ui.scroll_to_rect(rect, None);
             }
             page.paint(ui, marks, response.has_focus().then(|| self.cursor()));
@@ -169,7 +174,7 @@ impl TextView {
         } else if pressed || response.dragged() {
             self.cursor.go(offset, extends || !pressed);
             if !response.contains_pointer() {
-                self.scroll_to = Some(offset);
+                self.scroll_to = Some(offset..offset);
                 ui.ctx().request_repaint();
             }
         }

@@ -37,5 +37,6 @@ pub fn choices(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
         chosen
     });
     let entered = || ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-    buttons.inner.or_else(|| (!ui.is_sizing_pass() && entered()).then_some(0))
+    let is_claimed = ui.ctx().egui_wants_keyboard_input() && !ui.ctx().text_edit_focused();
+    buttons.inner.or_else(|| (!ui.is_sizing_pass() && !is_claimed && entered()).then_some(0))
 }
