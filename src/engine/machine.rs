@@ -216,6 +216,12 @@ impl Machine {
 
     /// Once no pair is left to try.
     fn is_stuck(&self) -> bool {
-        self.demand.as_ref().map_or_else(|| self.size().1 > 0, |demand| demand.found_stuck)
+        if let Some(demand) = &self.demand {
+            return demand.found_stuck;
+        }
+        // Only a sweep of the heap finds a pair that still waits.
+        let patterns = self.code.program.rules().iter().flat_map(|rule| &rule.pair);
+        let can_wait = patterns.flat_map(|pattern| &pattern.ports).any(|port| port.is_int);
+        !self.heap.stuck.is_empty() || can_wait && self.size().1 > 0
     }
 }

@@ -31,7 +31,7 @@ pub struct Pace {
 
 impl Default for Pace {
     fn default() -> Self {
-        Self { start: 100_000, quantum: 8192, per_part: 100_000, per_byte: 4 }
+        Self { start: 100_000, quantum: 8192, per_part: 150_000, per_byte: 12 }
     }
 }
 

@@ -171,6 +171,6 @@ static void print_net(void) {
     fputs(" ~ ", stdout);
     print_tree(is_circle ? top : peer);
   }
-  putchar('\n');
+  if (*before) putchar('\n');
   free(wire_names), free(nodes), free(peers.items);
 }

@@ -49,7 +49,8 @@ fn assert_same(program: &Arc<Program>, net: &Net, strategy: Strategy, steps: u64
     let (code, message) = match result {
         Ok(outcome) => {
             text += if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
-            text += &(pin::print_net(&outcome.net.unwrap()) + "\n");
+            let net = pin::print_net(&outcome.net.unwrap());
+            text += &if net.is_empty() { net } else { net + "\n" };
             let (code, status) = match outcome.status {
                 Status::Normal => (0, "normal"),
                 Status::Stuck => (3, "stuck"),
