@@ -77,10 +77,12 @@ fn for_open_end(kind: &ItemKind, drawing: &Drawing, port: Port) -> Vec<(String, 
     let ends = net.loose_ports().chain(strays.iter().filter_map(|stray| net.peer(*stray)));
     let others: Vec<Port> = ends.filter(|end| *end != port).collect();
     let mut actions = Vec::new();
-    if let [other] = others[..] {
+    if let [other] = others[..]
+        && other.node != port.node
+    {
         actions.push((format!("Wire it to {}", net.label(other.node)), Action::Wire(port, other)));
     }
-    actions.push(("Erase it".into(), Action::Erase(port)));
+    actions.push(("Wire it to an eraser".into(), Action::Erase(port)));
     actions
 }
 

@@ -232,7 +232,7 @@ fn each_fix_removes_its_problem() {
     for (before, label, after) in [
         ("F(r) >< S(x) => r ~ S(w)", "Wire it to S", "F(r) >< S(x) => r ~ S(x)"),
         ("F(r) >< S(x)", "Wire it to x", "F(r) >< S(x) => r ~ x"),
-        ("F(r) >< Z", "Erase it", "F(r) >< Z => r ~ Eps\nEps >< ANY([x]) => x' ~ Eps"),
+        ("F(r) >< Z", "Wire it to an eraser", "F(r) >< Z => r ~ Eps\nEps >< ANY([x]) => x' ~ Eps"),
         ("symbol S(p)\nr ~ S(x,y)", "Give this S arity 1", "symbol S(p)\nr ~ S(x)"),
         ("symbol S\nA >< S(x) => x ~ A", "Give this S arity 0", "symbol S\nA >< S => a ~ A"),
         ("A >< B\nB >< A", "Delete this rule", "A >< B"),

@@ -91,6 +91,25 @@ impl Fragment {
         sheet.commit(workspace, "Add", drawing, nodes);
     }
 
+    /// Puts one agent into a wire, by its principal port and its first other one. If the wire leads
+    /// from a term to its argument, the agent goes between them as a term would.
+    pub fn splice(self, sheet: &Sheet, workspace: &mut Workspace, at: Point, wire: Port) {
+        let mut drawing = sheet.drawing();
+        let Some(peer) = drawing.net.peer(wire) else { return };
+        let facing =
+            self.drawing.positions.iter().map(|(_, own)| own.facing()).next().unwrap_or_default();
+        let rank = |end: Port| {
+            (!drawing.net.is_principal(end), (sheet.scene.port(end).at - at).dot(facing))
+        };
+        let (faced, other) = if rank(wire) >= rank(peer) { (wire, peer) } else { (peer, wire) };
+        let nodes = self.add_to(&mut drawing, sheet, at, Some(faced));
+        if let Some(agent) = nodes.first() {
+            drawing.wire(agent.port(1), other);
+        }
+        sheet.commit(workspace, "Add", drawing, nodes);
+    }
+
+    /// Returns the nodes that the drawing gains.
     pub fn add_to(
         mut self,
         drawing: &mut Drawing,

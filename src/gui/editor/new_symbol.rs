@@ -1,11 +1,11 @@
 //! The dialog that makes a symbol.
 
-use egui::Context;
+use egui::{Context, Ui};
 
 use super::changes::{new_name, redeclare};
 use super::field;
 use super::inspector::{portrait, style_rows};
-use crate::document::{MAX_DRAWN_ARITY, Style};
+use crate::document::{Document, MAX_DRAWN_ARITY, Style, port_names};
 use crate::gui::theme::colours;
 use crate::gui::widgets;
 use crate::gui::workspace::Workspace;
@@ -24,24 +24,12 @@ impl NewSymbol {
     /// Says whether it stays open.
     pub fn show(&mut self, ctx: &Context, workspace: &mut Workspace) -> bool {
         let dialog = widgets::dialog(ctx, "New symbol", |ui| {
-            ui.set_width(400.0);
-            let shown: Name =
-                if self.name.trim().is_empty() { "?".into() } else { self.name.trim().into() };
-            let next = workspace.document().clone().with_declared(&shown, self.arity, |_| {});
-            portrait(ui, &next.with_style(&shown, self.style.clone()), &shown, self.arity);
-            let response = field::row(ui, "Name", |ui| {
-                widgets::field(ui, &mut self.name, "Name of the symbol")
-            });
-            if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|i| i.pointer.any_down())
-            {
-                response.request_focus();
-            }
-            let name = new_name(workspace, &self.name);
-            if let Err(objection) = &name
-                && (self.tried || !self.name.is_empty())
-            {
-                ui.colored_label(colours(ctx).error, objection);
-            }
+            ui.set_width(420.0);
+            let (name, ports) = split(&self.name);
+            let shown = if name.is_empty() { "?".into() } else { name };
+            let next = self.declare(workspace.document().clone(), &shown, &ports);
+            portrait(ui, &next, &shown, self.arity);
+            let name = self.name_row(ui, workspace);
             field::row(ui, "Arity", |ui| {
                 self.arity =
                     field::stepper(ui, self.arity, MAX_DRAWN_ARITY, "ports").unwrap_or(self.arity);
@@ -51,19 +39,56 @@ impl NewSymbol {
             (widgets::choices(ui, &["Create", "Cancel"]), name)
         });
         match &dialog.inner {
-            (Some(0), Ok(name)) => {
-                redeclare(workspace, "New symbol", |document| {
-                    document
-                        .with_declared(name, self.arity, |_| {})
-                        .with_style(name, self.style.clone())
-                });
+            (Some(0), Some(name)) => {
+                let ports = split(&self.name).1;
+                redeclare(workspace, "New symbol", |document| self.declare(document, name, &ports));
                 false
             }
-            (Some(0), Err(_)) => {
+            (Some(0), None) => {
                 self.tried = true;
                 true
             }
             (choice, _) => choice.is_none() && !dialog.should_close(),
         }
+    }
+
+    /// The name, if it will do.
+    fn name_row(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Name> {
+        let response =
+            field::row(ui, "Name", |ui| widgets::field(ui, &mut self.name, "Name of the symbol"));
+        if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|i| i.pointer.any_down()) {
+            response.request_focus();
+        }
+        let (name, ports) = split(&self.name);
+        if response.changed() && !ports.is_empty() {
+            self.arity = (ports.len() as u32).min(MAX_DRAWN_ARITY);
+        }
+        let name = new_name(workspace, &name);
+        if let Err(objection) = &name
+            && (self.tried || !self.name.is_empty())
+        {
+            ui.colored_label(colours(ui.ctx()).error, objection);
+        }
+        name.ok()
+    }
+
+    fn declare(&self, document: Document, name: &Name, ports: &[Name]) -> Document {
+        let mut distinct = ports.to_vec();
+        distinct.sort();
+        distinct.dedup();
+        let names = port_names(if distinct.len() == ports.len() { ports } else { &[] }, self.arity);
+        let declared = document.with_declared(name, self.arity, |new| new.port_names = Some(names));
+        declared.with_style(name, self.style.clone())
+    }
+}
+
+/// `Add(sum, other)` is a name with the names of its ports.
+fn split(text: &str) -> (Name, Vec<Name>) {
+    match text.trim().split_once('(') {
+        Some((name, ports)) if !name.is_empty() => {
+            let ports = ports.trim_end_matches(')').split(',').map(str::trim);
+            (name.trim().into(), ports.filter(|port| !port.is_empty()).map(Name::from).collect())
+        }
+        _ => (text.trim().into(), Vec::new()),
     }
 }

@@ -61,8 +61,8 @@ impl Pointer {
                 self.entry = context_menu::show(ui, target, sheet, workspace).or(self.entry.take());
             });
         }
-        if response.dnd_hover_payload::<SymbolDrag>().is_some() {
-            return take_drop(view, sheet, workspace, marks);
+        if let Some(symbol) = response.dnd_hover_payload::<SymbolDrag>() {
+            return take_drop(&symbol, view, sheet, workspace, marks);
         }
         let Some(at) = view.pointer().filter(|_| response.hovered()) else { return };
         let hit = view.hit(&sheet.scene);
@@ -152,7 +152,13 @@ impl Pointer {
 }
 
 /// Takes a symbol that is dragged from the palette.
-fn take_drop(view: &View, sheet: &Sheet, workspace: &mut Workspace, marks: &mut Marks) {
+fn take_drop(
+    symbol: &SymbolDrag,
+    view: &View,
+    sheet: &Sheet,
+    workspace: &mut Workspace,
+    marks: &mut Marks,
+) {
     let Some(pointer) = view.response.ctx.pointer_latest_pos() else { return };
     let (at, scene) = (view.to_world(pointer).round(), &sheet.scene);
     if sheet.is_left_side(at) {
@@ -160,14 +166,27 @@ fn take_drop(view: &View, sheet: &Sheet, workspace: &mut Workspace, marks: &mut 
     }
     let is_loose = |port: Port| scene.net().peer(port).is_none();
     marks.target = scene.nearest_port(at, DROP_REACH / view.zoom(), is_loose);
-    workspace.hint(match marks.target {
-        Some(_) => "Release to place it, wired to this port",
-        None => "Release to place it",
+    let wire = match scene.hit(at, DROP_REACH / view.zoom()) {
+        Some(Hit::Wire(port) | Hit::Bend(port, _))
+            if marks.target.is_none() && symbol.arity > 0 =>
+        {
+            Some(port)
+        }
+        _ => None,
+    };
+    marks.selected_wires.extend(wire);
+    workspace.hint(match (marks.target, wire) {
+        (Some(_), _) => "Release to place it, wired to this port",
+        (_, Some(_)) => "Release to put it into this wire",
+        _ => "Release to place it",
     });
-    if let Some(symbol) = view.response.dnd_release_payload::<SymbolDrag>() {
+    if view.response.dnd_release_payload::<SymbolDrag>().is_some() {
         let at = marks.target.map_or(at, |port| scene.port(port).at + scene.port(port).out * 72.0);
         let agent = Fragment::agent(symbol.name.clone(), symbol.arity, sheet);
-        agent.place(sheet, workspace, at, marks.target);
+        match wire {
+            Some(wire) => agent.splice(sheet, workspace, at, wire),
+            None => agent.place(sheet, workspace, at, marks.target),
+        }
     }
 }
 

@@ -4,32 +4,71 @@ use egui::Ui;
 
 use super::changes::open_rule_for;
 use super::sheet::Sheet;
-use crate::document::{self, Cause, Diagnostic, Part, Severity};
+use crate::document::{self, Cause, Diagnostic, Document, Fix, Head, ItemKind, Part, Severity};
+use crate::formats::pin;
 use crate::gui::area::Request;
 use crate::gui::widgets::sentence;
 use crate::gui::workspace::Workspace;
-use crate::net::{NodeId, Port};
+use crate::net::{Name, NodeId, Port};
 use crate::scene::{Hit, Marks};
 
 /// The labels of the fixes for a problem. Choosing one sends `Request::Fix`.
 pub fn fixes(workspace: &Workspace, problem: &Diagnostic) -> Vec<String> {
-    match problem.cause {
-        _ if !workspace.is_checked() => Vec::new(),
-        Cause::MissingRule(..) => vec!["Draw the rule".into()],
-        _ => document::fixes(workspace.document(), problem)
-            .into_iter()
-            .map(|fix| fix.label)
-            .collect(),
-    }
+    let label = |remedy| match remedy {
+        Remedy::DrawRule(..) => "Draw the rule".into(),
+        Remedy::Declare(name) => format!("Declare {name} as a symbol"),
+        Remedy::Change(fix) => fix.label,
+    };
+    remedies(workspace, problem).into_iter().map(label).collect()
 }
 
 pub fn apply_fix(workspace: &mut Workspace, problem: &Diagnostic, index: usize) {
-    if let Cause::MissingRule(a, b) = &problem.cause {
-        open_rule_for(workspace, a, b);
-    } else if let Some(fix) = document::fixes(workspace.document(), problem).get(index) {
-        let (next, selection) = fix.apply(workspace.document().clone());
-        workspace.edit("Fix", next, selection);
+    let document = workspace.document().clone();
+    match remedies(workspace, problem).into_iter().nth(index) {
+        Some(Remedy::DrawRule(a, b)) => open_rule_for(workspace, &a, &b),
+        // The point is that the text then reads differently, so it goes the way of typing.
+        Some(Remedy::Declare(name)) => {
+            let text = pin::write(&document.with_declared(&name, 0, |_| {})).0;
+            workspace.retype(text.into(), Default::default());
+        }
+        Some(Remedy::Change(fix)) => {
+            let (next, selection) = fix.apply(document);
+            workspace.edit("Fix", next, selection);
+        }
+        None => {}
     }
+}
+
+enum Remedy {
+    DrawRule(Name, Name),
+    Declare(Name),
+    Change(Fix),
+}
+
+fn remedies(workspace: &Workspace, problem: &Diagnostic) -> Vec<Remedy> {
+    match &problem.cause {
+        _ if !workspace.is_checked() => Vec::new(),
+        Cause::MissingRule(a, b) => vec![Remedy::DrawRule(a.clone(), b.clone())],
+        _ => {
+            let declare = meant_as_symbol(workspace.document(), problem).map(Remedy::Declare);
+            let changes =
+                document::fixes(workspace.document(), problem).into_iter().map(Remedy::Change);
+            declare.into_iter().chain(changes).collect()
+        }
+    }
+}
+
+/// A name that was typed in a rule's pair, and reads as a pseudo-agent for want of a declaration.
+fn meant_as_symbol(document: &Document, problem: &Diagnostic) -> Option<Name> {
+    let item = document.item(problem.place.item).filter(|_| problem.file.is_none())?;
+    let (ItemKind::Rule(rule), Some(_)) = (&item.kind, &item.source) else { return None };
+    rule.pair.iter().find_map(|pattern| match (&pattern.head, &problem.cause) {
+        (Head::Pseudo(name), Cause::UnusedPort(port)) if name == port => Some(name.clone()),
+        (Head::Pseudo(name), Cause::Other) if problem.severity == Severity::Error => {
+            Some(name.clone())
+        }
+        _ => None,
+    })
 }
 
 /// The problems of the item on the sheet, but for those of its other branches.

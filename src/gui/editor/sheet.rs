@@ -87,7 +87,7 @@ impl RuleSheet {
 impl Sheet {
     /// Takes over the scene of the old sheet if that shows the same drawing, as it does after a drag.
     pub fn new(key: Key, workspace: &Workspace, old: Option<Self>) -> Self {
-        let look = look(workspace.ctx(), workspace.document());
+        let look = look(workspace.ctx(), &workspace.history().last_good_document());
         let last_good = key.item.and_then(|id| workspace.history().last_good(id));
         let preview = key.item.zip(key.preview.as_ref()).filter(|_| workspace.is_checked());
         let preview = preview.and_then(|(id, symbol)| workspace.checked().preview(id, symbol));
@@ -220,7 +220,7 @@ impl Sheet {
         (next, Selection { branch: self.key.branch, nodes, ..Selection::of(id) })
     }
 
-    /// Draws a wire. An agent that had none turns to meet it.
+    /// Draws a wire. An agent whose first wire is on its principal port turns to meet it.
     pub fn wire(&self, workspace: &mut Workspace, from: Port, to: Port) {
         let mut drawing = self.drawing();
         for (own, other) in [(from, to), (to, from)] {
@@ -237,7 +237,7 @@ impl Sheet {
         let (net, placement) = (self.scene.net(), self.scene.placement(own.node));
         let is_new = net.ports(own.node).all(|port| net.peer(port).is_none());
         let towards = self.scene.placement(other.node).at - placement.at;
-        if !is_new || !net.label(own.node).is_agent() || placement.angle % 180.0 != 0.0 {
+        if !is_new || !net.is_principal(own) || placement.angle % 180.0 != 0.0 {
             None
         } else if towards.y.abs() > 40.0 {
             (self.scene.port(own).out.y * towards.y < 0.0).then_some(Placement {
@@ -247,8 +247,7 @@ impl Sheet {
             })
         } else {
             let angle = if towards.x > 0.0 { 90.0 } else { 270.0 };
-            (net.is_principal(own) && net.is_principal(other))
-                .then_some(Placement::new(placement.at, angle))
+            net.is_principal(other).then_some(Placement::new(placement.at, angle))
         }
     }
 }

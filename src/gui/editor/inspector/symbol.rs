@@ -1,5 +1,6 @@
 //! The form for a symbol: its name, ports, types and look.
 
+use egui::color_picker::{Alpha, color_picker_color32};
 use egui::{Color32, Sense, Ui, Vec2, vec2};
 
 use super::section;
@@ -176,18 +177,27 @@ pub fn style_rows(ui: &mut Ui, old: &Style) -> Option<Style> {
     let mut style = old.clone();
     field::row(ui, "Colour", |ui| {
         ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.spacing_mut().item_spacing.x = 1.0;
+            ui.spacing_mut().button_padding.x = 7.0;
+            let automatic = widgets::toggle(ui, "Auto", style.colour.is_none());
+            if automatic.clicked() {
+                style.colour = None;
+            }
             for (name, rgb) in SWATCHES {
-                let is_chosen = style.colour == Some(Colour(rgb));
-                if swatch(ui, name, rgb, is_chosen) {
-                    style.colour = (!is_chosen).then_some(Colour(rgb));
+                if swatch(ui, name, rgb, style.colour == Some(Colour(rgb))) {
+                    style.colour = Some(Colour(rgb));
                 }
             }
-            ui.spacing_mut().interact_size = Vec2::new(34.0, 22.0);
-            let mut rgb = style.colour.map_or([0xc8; 3], |colour| colour.0);
-            if ui.color_edit_button_srgb(&mut rgb).on_hover_text("Another colour").changed() {
-                style.colour = Some(Colour(rgb));
-            }
+            let other = widgets::icon_button(ui, egui_phosphor::regular::PALETTE, "Another colour");
+            let stays = egui::PopupCloseBehavior::CloseOnClickOutside;
+            egui::Popup::from_toggle_button_response(&other).close_behavior(stays).show(|ui| {
+                let [r, g, b] = style.colour.map_or(SWATCHES[0].1, |colour| colour.0);
+                let mut colour = Color32::from_rgb(r, g, b);
+                ui.spacing_mut().slider_width = 220.0;
+                if color_picker_color32(ui, &mut colour, Alpha::Opaque) {
+                    style.colour = Some(Colour([colour.r(), colour.g(), colour.b()]));
+                }
+            });
         });
     });
     field::row(ui, "Shape", |ui| {
@@ -203,14 +213,14 @@ pub fn style_rows(ui: &mut Ui, old: &Style) -> Option<Style> {
 }
 
 fn swatch(ui: &mut Ui, name: &str, [r, g, b]: [u8; 3], is_chosen: bool) -> bool {
-    let (rect, response) = ui.allocate_exact_size(Vec2::splat(26.0), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(23.0), Sense::click());
     response.widget_info(|| {
         egui::WidgetInfo::selected(egui::WidgetType::Button, true, is_chosen, name)
     });
     let colour = Color32::from_rgb(r, g, b);
-    ui.painter().circle_filled(rect.center(), 8.5, colour);
+    ui.painter().circle_filled(rect.center(), 7.5, colour);
     if is_chosen || response.hovered() || response.has_focus() {
-        ui.painter().circle_stroke(rect.center(), 11.5, (1.5, colour));
+        ui.painter().circle_stroke(rect.center(), 10.5, (1.5, colour));
     }
-    response.on_hover_text(if is_chosen { "Back to the automatic colour" } else { name }).clicked()
+    response.on_hover_text(name).clicked()
 }

@@ -105,6 +105,13 @@ fn a_symbol_dropped_on_a_loose_port_is_wired_to_it() {
 }
 
 #[test]
+fn a_symbol_dropped_on_a_wire_goes_into_it() {
+    let mut window = Driver::with_pin("symbol T(n)\nr ~ S(Z)");
+    window.drag(window.centre("Symbol T"), window.at("S.1").lerp(window.at("Z.0"), 0.5));
+    window.shows("symbol T(n)\nr ~ S(T(Z))");
+}
+
+#[test]
 fn a_box_and_shift_select_and_the_keys_act_on_the_selection() {
     let mut window = Driver::with_pin("r ~ P(A,B)");
     window.drag(window.at("A") + vec2(-60.0, 50.0), window.at("B") + vec2(50.0, -10.0));

@@ -47,8 +47,8 @@ fn a_new_symbol_needs_a_name_of_its_own() {
     window.command("New symbol…");
     window.enter("Z");
     assert!(window.says("Z is already the name of a symbol."));
-    window.enter("ero");
-    window.shows("symbol Zero\nr ~ Z");
+    window.enter("ip(left, right)");
+    window.shows("symbol Zip(left, right)\nr ~ Z");
 }
 
 #[test]

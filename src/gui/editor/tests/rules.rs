@@ -39,6 +39,15 @@ fn a_problem_offers_its_fix_on_the_port() {
 }
 
 #[test]
+fn a_name_that_was_meant_as_a_symbol_can_be_declared() {
+    let mut window = Driver::with_pin("ε >< ε =>");
+    window.click("Declare ε as a symbol");
+    window.settle();
+    window.shows("symbol ε\nε >< ε =>");
+    assert!(window.has("Rule ε ⋈ ε") && window.workspace().diagnostics().is_empty());
+}
+
+#[test]
 fn deleting_a_port_of_the_interface_only_unplugs_it() {
     let mut window = Driver::with_pin("F(r) >< S(x) => r ~ x");
     window.click("Rule F ⋈ S");
