@@ -66,7 +66,7 @@ impl Pointer {
         }
         let Some(at) = view.pointer().filter(|_| response.hovered()) else { return };
         let hit = view.hit(&sheet.scene);
-        marks.hover = hit;
+        marks.hover = hit.filter(|_| !response.context_menu_opened());
         if response.secondary_clicked() {
             self.target = Some(Target::at(view, sheet, at));
             if !is_picked(hit, workspace.selection()) {
