@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::messages::{Message, say};
 use crate::formats::{counted, pin};
-use crate::net::Net;
+use crate::net::{Label, Net, NodeId};
 use crate::program::{Outcome, Program, Status};
 
 /// What `run --json` prints.
@@ -61,16 +61,27 @@ pub fn print_counts(program: &Program, outcome: &Outcome, time: Duration) {
     say(format_args!("{ending} after {steps}: {agents}, {:.3} s", time.as_secs_f64()));
 }
 
+/// Why the pairs are stuck, each reason once.
 fn stuck_pairs(program: &Program, net: &Net) -> BTreeSet<String> {
-    let symbol = |id| program.symbol_of(net.label(id));
-    let pairs = net.active_pairs().filter_map(|(a, b)| symbol(a).zip(symbol(b)));
-    let kinds: BTreeSet<_> = pairs.map(|(a, b)| (a.min(b), a.max(b))).collect();
-    let why = |(a, b)| {
-        let pair = format!("{} ⋈ {}", program.symbol(a).name, program.symbol(b).name);
-        match program.rule_for(a, b) {
-            None => format!("there is no rule for {pair}"),
-            Some(_) => format!("{pair} lacks an integer that its rule needs, or no guard holds"),
-        }
+    let holds_int =
+        |port| net.peer(port).is_some_and(|it| matches!(net.label(it.node), Label::Int(_)));
+    let why = |(a, b): (NodeId, NodeId)| {
+        let (first, second) = (program.symbol_of(net.label(a))?, program.symbol_of(net.label(b))?);
+        let Some((rule, is_swapped)) = program.rule_for(first, second) else {
+            let [left, right] =
+                [first.min(second), first.max(second)].map(|it| &program.symbol(it).name);
+            return Some(format!("there is no rule for {left} ⋈ {right}"));
+        };
+        let (rule, agents) = (program.rule(rule), if is_swapped { [b, a] } else { [a, b] });
+        let mut ports = rule
+            .pair
+            .iter()
+            .zip(agents)
+            .flat_map(|(it, id)| it.ports.iter().zip(net.auxiliary_ports(id)));
+        Some(match ports.find(|(pattern, port)| pattern.is_int && !holds_int(*port)) {
+            Some((pattern, _)) => format!("{} gets no integer at `{}`", rule.title, pattern.name),
+            None => format!("no guard of {} holds", rule.title),
+        })
     };
-    kinds.into_iter().map(why).collect()
+    net.active_pairs().filter_map(why).collect()
 }

@@ -40,6 +40,10 @@ fn a_stuck_run_names_the_pair_and_still_writes_its_net() {
     let scratch = Scratch::with("a.pin", "A >< B => C ~ D\nA ~ B");
     scratch.run("run a.pin -o out.pin").expect(3, &["no rule for C ⋈ D"]);
     assert!(scratch.read("out.pin").ends_with("\nC ~ D"));
+    let guarded = "F(r,int m) >< (int n) | n > m => r ~ 1\nF(r,5) ~ 0, 0 ~ F(s,Z)";
+    scratch
+        .pipe(guarded, "run -")
+        .expect(3, &["no guard of F ⋈ int holds", "F ⋈ int gets no integer at `m`"]);
 }
 
 #[test]

@@ -93,7 +93,10 @@ impl Writer {
     fn note_symbols(&mut self, Drawing { net, positions, .. }: &Drawing) {
         for id in net.nodes() {
             match net.label(id) {
-                Label::Free(_) | Label::Symbol(_) => {}
+                Label::Free(name) => {
+                    self.losses.mention("the empty name of a free port", name.is_empty())
+                }
+                Label::Symbol(_) => {}
                 Label::Use(_) => {
                     self.losses.mention("uses of named nets, which become agents", true)
                 }
