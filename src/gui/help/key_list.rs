@@ -35,6 +35,8 @@ pub fn show(ctx: &Context, workspace: &Workspace) -> bool {
         }
         sections.extend((!rows.is_empty()).then_some((menu.title(), rows)));
     }
+    // The long ones first, so that the columns come out even.
+    sections[1..].sort_by_key(|(_, rows)| std::cmp::Reverse(rows.len()));
     let room = ctx.content_rect().size() - vec2(100.0, 190.0);
     let columns = ((room.x / 330.0) as usize).clamp(1, 3);
     let shown = widgets::dialog(ctx, "Keys and gestures", |ui| {

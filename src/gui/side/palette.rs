@@ -1,5 +1,6 @@
 //! The palette: a tile for each symbol, to drag onto the canvas or onto another tile.
 
+use egui::text::LayoutJob;
 use egui::{
     Align2, CursorIcon, DragAndDrop, Id, LayerId, Order, Rect, Response, Sense, StrokeKind, Ui,
     Vec2, WidgetInfo, WidgetType, vec2,
@@ -8,13 +9,13 @@ use egui::{
 use rustc_hash::FxHashMap;
 
 use super::{EMPTY, advice, ask, list, menu_entry};
-use crate::document::{ItemKind, Selection};
+use crate::document::{ItemKind, Selection, Shape};
 use crate::gui::area::Request;
-use crate::gui::theme::colours;
+use crate::gui::theme::{body, colours};
 use crate::gui::workspace::{Mode, Workspace};
 use crate::gui::{canvas, widgets};
 use crate::net::Name;
-use crate::scene::{Figure, Look};
+use crate::scene::{self, Figure, Look};
 
 /// The least room for a tile, with the gap around it.
 const CELL: Vec2 = vec2(68.0, 76.0);
@@ -131,10 +132,24 @@ impl Tile {
             None => (colours.card, colours.border),
         };
         ui.painter().rect(response.rect, 8, fill, (1.0, edge), StrokeKind::Inside);
-        let figure = Figure::symbol(name, *arity, look);
-        canvas::paint_fitted(ui.painter(), response.rect.shrink2(vec2(4.0, 7.0)), &figure);
+        let mut figure = Figure::symbol(name, *arity, look);
+        let mut room = response.rect.shrink2(vec2(4.0, 7.0));
+        // A label that would be too small to read, or lie outside the shape, goes beneath it.
+        let style = workspace.document().styles().get(name);
+        if name.chars().count() > 5
+            || style.is_some_and(|style| matches!(style.shape, Shape::Outline { .. }))
+        {
+            figure.shapes.retain(|shape| !matches!(shape, scene::Shape::Text(_)));
+            let mut job =
+                LayoutJob::simple(name.to_string(), body(10.5), colours.text, room.width() + 2.0);
+            (job.wrap.max_rows, job.halign) = (2, egui::Align::Center);
+            let caption = ui.painter().layout_job(job);
+            room.max.y -= caption.size().y - 2.0;
+            ui.painter().galley(room.center_bottom() + vec2(0.0, 1.0), caption, colours.text);
+        }
+        canvas::paint_fitted(ui.painter(), room, &figure);
         if self.home.is_some() {
-            let (icon, font) = (egui_phosphor::regular::PACKAGE, crate::gui::theme::body(11.0));
+            let (icon, font) = (egui_phosphor::regular::PACKAGE, body(11.0));
             widgets::line(
                 ui,
                 response.rect.shrink(4.0),
