@@ -72,7 +72,7 @@ pub struct Picture {
 
 pub struct Rendered {
     pub bytes: Vec<u8>,
-    /// Says so if a reduction goes on beyond the picture.
+    /// Says so if a reduction ends early, or goes on beyond the picture.
     pub note: Option<String>,
 }
 
@@ -83,7 +83,7 @@ impl Picture {
             let (stills, note) = reduction.stills(&self.look, self.fold, control)?;
             return Ok(Rendered { bytes: write::gif(&stills, self.scale, &control.stop)?, note });
         }
-        let (figure, note) = self.figure(control)?;
+        let (figure, note) = self.figure(format, control)?;
         let paper = (!self.transparent).then_some(paper);
         let bytes = match format {
             Format::Svg => write::svg(&figure, paper).into_bytes(),
@@ -98,8 +98,13 @@ impl Picture {
     }
 
     /// The picture as shapes, and a note as in [`Rendered`].
-    pub fn figure(&self, control: &Control) -> Result<(Figure, Option<String>), String> {
-        let look = &self.look;
+    pub fn figure(
+        &self,
+        format: Format,
+        control: &Control,
+    ) -> Result<(Figure, Option<String>), String> {
+        // A page is narrower than a screen.
+        let (look, width) = (&self.look, if format == Format::Tikz { 950.0 } else { 1500.0 });
         let figure = match &self.subject {
             Subject::Net(drawing, _) if drawing.net.is_empty() => {
                 return Err("the net is empty".into());
@@ -118,10 +123,10 @@ impl Picture {
             }
             Subject::Rule(rule) => Figure::rule(rule, look),
             Subject::Sheet(rules) if rules.is_empty() => return Err("there are no rules".into()),
-            Subject::Sheet(rules) => Figure::sheet(rules, look),
+            Subject::Sheet(rules) => Figure::sheet(rules, look, width),
             Subject::Reduction(reduction) => {
                 let (stills, note) = reduction.stills(look, self.fold, control)?;
-                return Ok((Figure::strip(&stills, look), note));
+                return Ok((Figure::strip(&stills, look, width), note));
             }
         };
         Ok((figure, None))

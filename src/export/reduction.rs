@@ -39,7 +39,8 @@ impl Reduction {
         Self { program, start, drawing, options, first: 0, last: None }
     }
 
-    /// Without a `last`, it goes as far as a picture can. The note says if that cut the run short.
+    /// Without a `last`, it goes as far as a picture can. The note says if the stretch is
+    /// not the one asked for.
     pub fn stills(
         &self,
         look: &Look,
@@ -88,11 +89,19 @@ impl Reduction {
                         self.first
                     ));
                 }
-                let is_cut = !is_over && self.last != Some(step);
-                let note = || {
-                    format!("the picture shows steps {} to {step}, and the run goes on", self.first)
+                let note = match self.last {
+                    Some(last) if is_over => {
+                        (step < last).then(|| format!("the run ends at step {step}"))
+                    }
+                    Some(last) if last == step => None,
+                    _ => (!is_over).then(|| {
+                        format!(
+                            "the picture shows steps {} to {step}, and the run goes on",
+                            self.first
+                        )
+                    }),
                 };
-                return Ok((stills, is_cut.then(note)));
+                return Ok((stills, note));
             }
             let title = |rule| &self.program.rule(rule).title;
             let redex = machine.interact(&mut world).map_err(|error| {
@@ -107,8 +116,9 @@ impl Reduction {
     /// The author's positions hold if this is still the net that they drew.
     fn as_drawn(&self, net: Arc<Net>) -> Drawing {
         let drawn = &self.drawing;
-        let Some(image) = drawn.net.isomorphism(&net).filter(|_| !drawn.positions.is_empty())
-        else {
+        let mut named = Net::clone(&drawn.net);
+        named.name_loose_ports();
+        let Some(image) = named.isomorphism(&net).filter(|_| !drawn.positions.is_empty()) else {
             return layout::tidy(&net);
         };
         let image = |id: NodeId| image.get(id.index()).copied().flatten();
@@ -123,7 +133,11 @@ impl Reduction {
                 (to, points.iter().rev().copied().collect())
             })
         });
-        Drawing { positions: Arc::new(positions.collect()), bends: bends.collect(), net }
+        layout::complete(&Drawing {
+            positions: Arc::new(positions.collect()),
+            bends: bends.collect(),
+            net,
+        })
     }
 }
 

@@ -7,6 +7,7 @@ use quick_xml::events::Event;
 use super::*;
 use crate::document::Document;
 use crate::formats::pin;
+use crate::net::Placement;
 use crate::program::check;
 use crate::samples::Bundled;
 use crate::scene::Palette;
@@ -103,13 +104,13 @@ fn latex_compiles_any_name_a_sheet_and_a_strip() {
         [hostile(), sheet(), reduction(APPEND, 0, None)].map(|it| text(it, Format::Tikz));
     let paper = format!(
         "\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{}\\end{{document}}",
-        pictures.join("\n")
+        pictures.join("\n\\newpage\\noindent\n")
     );
     let log =
         output_of("pdflatex", &["-interaction=nonstopmode", "-halt-on-error"], "paper.tex", &paper);
-    assert!(
-        log.is_none_or(|log| log.contains("Output written") && !log.contains("Missing character"))
-    );
+    assert!(log.is_none_or(|log| log.contains("Output written")
+        && !log.contains("Missing character")
+        && !log.contains("Overfull")));
 }
 
 #[test]
@@ -164,6 +165,27 @@ fn a_gif_moves_and_loops() {
         std::iter::from_fn(|| Some(decoder.read_next_frame().unwrap()?.buffer.len())).collect();
     assert_eq!((sizes.len(), decoder.repeat()), (19, gif::Repeat::Infinite));
     assert!(sizes.iter().filter(|pixels| **pixels > 100).count() > 15);
+}
+
+#[test]
+fn a_reduction_starts_as_its_author_drew_it_even_with_a_loose_port() {
+    let Subject::Reduction(mut run) = reduction("P(Z) >< Z\nP(a) ~ Z", 0, Some(0)) else {
+        unreachable!()
+    };
+    let mut net = Net::new();
+    let (p, z) = (net.add_agent("P", 1), net.add_agent("Z", 0));
+    net.connect(p.principal(), z.principal());
+    let places = [(p, 0.0, 90.0), (z, 300.0, 270.0)]
+        .map(|(id, x, angle)| (id, Placement::new((x, 7.0).into(), angle)));
+    run.drawing = Drawing { positions: Arc::new(places.into_iter().collect()), ..net.into() };
+    let (stills, _) = run.stills(&Look::default(), false, &Control::default()).unwrap();
+    assert!(
+        places.iter().all(|(_, place)| stills[0]
+            .scene
+            .nodes()
+            .iter()
+            .any(|node| node.placement == *place))
+    );
 }
 
 #[test]

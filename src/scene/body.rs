@@ -1,10 +1,10 @@
 //! The outline of one node, and the places of its ports, measured from its centre.
 
-use kurbo::{Affine, Circle, Point, Rect, Vec2};
+use kurbo::{Affine, Circle, Point, Rect, Shape as _, Vec2};
 
 use super::{Anchor, Form};
 use crate::document::Shape;
-use crate::layout::{RADIUS, port_direction, port_slot};
+use crate::layout::{port_direction, port_slot};
 use crate::net::{Net, Placement, Port};
 
 /// From a triangle's centre to its apex, and to its base.
@@ -53,7 +53,18 @@ impl Body<'_> {
             Shape::Circle | Shape::Box => (Point::ZERO, 2.0 * self.half.x),
             Shape::Triangle => (self.turn() * Point::new(0.0, 4.0), 1.3 * self.half.x),
             Shape::Outline { .. } => {
-                (Point::ZERO, (0.9 * self.form().bounds().width()).max(RADIUS))
+                let form = self.form();
+                let inside = form.closed_part().unwrap_or(form).to_path();
+                let fits = |x: &f64| {
+                    [(*x, 4.0), (*x, -4.0), (-x, 4.0), (-x, -4.0)]
+                        .iter()
+                        .all(|at| inside.contains((*at).into()))
+                };
+                let half = (1..=16)
+                    .map(|step| self.half.x * f64::from(step) / 16.0)
+                    .take_while(fits)
+                    .last();
+                (Point::ZERO, 1.85 * half.unwrap_or(0.0))
             }
         }
     }

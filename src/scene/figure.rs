@@ -10,9 +10,6 @@ use crate::document::{Drawing, Rule};
 use crate::layout;
 use crate::net::{Net, NodeId, Placement};
 
-/// Rows of figures wrap at about this width.
-const PAGE: f64 = 1500.0;
-
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     /// From back to front.
@@ -130,8 +127,8 @@ impl Figure {
         figure
     }
 
-    /// Rules under their titles, in rows.
-    pub fn sheet<'a>(rules: impl IntoIterator<Item = &'a Rule>, look: &Look) -> Self {
+    /// Rules under their titles, in rows of about this width.
+    pub fn sheet<'a>(rules: impl IntoIterator<Item = &'a Rule>, look: &Look, width: f64) -> Self {
         let inks = look.inks();
         let titled = |rule: &Rule| {
             let mut figure = Self::rule(rule, look);
@@ -140,7 +137,7 @@ impl Figure {
             figure
         };
         let mut sheet = Self::default();
-        let rows = rows(rules.into_iter().map(titled), 64.0);
+        let rows = rows(rules.into_iter().map(titled), 64.0, width);
         let width =
             |row: &[Self]| row.iter().map(|figure| figure.bounds.width() + 64.0).sum::<f64>();
         let page = rows.iter().map(|row| width(row)).fold(0.0, f64::max);
@@ -172,7 +169,7 @@ impl Figure {
     }
 
     /// The states of a reduction, with an arrow before each but the first.
-    pub fn strip(stills: &[Still], look: &Look) -> Self {
+    pub fn strip(stills: &[Still], look: &Look, width: f64) -> Self {
         let with_arrow = |(index, still): (usize, &Still)| {
             let title = format!("step {}  {}", still.step, still.caption);
             let state = Self::net(&still.scene, &still.marks).titled(title);
@@ -185,7 +182,7 @@ impl Figure {
             figure
         };
         let mut strip = Self::default();
-        for row in rows(stills.iter().enumerate().map(with_arrow), 20.0) {
+        for row in rows(stills.iter().enumerate().map(with_arrow), 20.0, width) {
             let mut line = Self::default();
             row.into_iter().for_each(|figure| line.add_after(figure, 20.0, 0.0));
             let top = if strip.shapes.is_empty() { 0.0 } else { strip.bounds.y1 + 56.0 };
@@ -261,9 +258,9 @@ fn placed(
 }
 
 /// Breaks figures into rows that fit the page, or for very many, a page about as wide as high.
-fn rows(figures: impl Iterator<Item = Figure>, gap: f64) -> Vec<Vec<Figure>> {
+fn rows(figures: impl Iterator<Item = Figure>, gap: f64, page: f64) -> Vec<Vec<Figure>> {
     let figures: Vec<_> = figures.collect();
-    let page = figures.iter().map(|figure| figure.bounds.area()).sum::<f64>().sqrt().max(PAGE);
+    let page = figures.iter().map(|figure| figure.bounds.area()).sum::<f64>().sqrt().max(page);
     let (mut rows, mut width) = (Vec::<Vec<Figure>>::new(), 0.0);
     for figure in figures {
         let own = figure.bounds.width() + gap;

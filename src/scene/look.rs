@@ -77,9 +77,9 @@ const HUES: [u32; 10] = [
     0x2f6fed, 0x1f9254, 0x8650d8, 0x0e94a6, 0xcb4a96, 0x76901c, 0x4b4fc4, 0x9c6540, 0x2b8fd0,
     0xa840c0,
 ];
-/// For a symbol without them that has a rule, such as `Nil`.
+/// For the first symbol without them, which is usually a `Nil` or a `Z`.
 const GREY: u32 = 0x6b7488;
-/// For one that is only data, and for integers.
+/// For the others, and for integers.
 const AMBER: u32 = 0xb8860b;
 
 /// All that drawing needs to know of a document and a theme.
@@ -112,12 +112,11 @@ impl Look {
                 symbols.functions.insert(name.clone());
             }
         }
-        let mut next = HUES.iter().cycle();
+        let (mut next, mut first_plain) = (HUES.iter().cycle(), Some(GREY));
         let mut mention = |name: &Name, arity: usize| {
             if !symbols.hues.contains_key(name) {
-                let plain = if has_rule.contains(name) { GREY } else { AMBER };
-                let hue = if arity > 0 { next.next().copied() } else { None };
-                symbols.hues.insert(name.clone(), hue.unwrap_or(plain));
+                let hue = if arity > 0 { next.next().copied() } else { first_plain.take() };
+                symbols.hues.insert(name.clone(), hue.unwrap_or(AMBER));
             }
         };
         for (_, kind) in document.kinds() {

@@ -173,6 +173,7 @@ impl Scene {
             shapes.push(under);
         }
         match form.closed_part() {
+            Some(closed) if closed.is_empty() => shapes.push(form.stroked(stroke)),
             Some(closed) => shapes.extend([closed.filled(fill), form.stroked(stroke)]),
             None => shapes.push(form.outlined(fill, stroke)),
         }
@@ -248,12 +249,12 @@ impl Scene {
                 (Point::new(11.0 + caption.width / 2.0, 0.0), caption.size, inks.faint)
             }
             // Another tool's shape does not stretch, so a long name stands beside it.
-            _ if room < 0.65 * caption.width
+            _ if room < 0.7 * caption.width
                 && matches!(self.look.shape(label), document::Shape::Outline { .. }) =>
             {
                 let beside = match node.placement.facing().y.abs() > 0.5 {
                     true => Point::new(node.half.x + 6.0 + caption.width / 2.0, 0.0),
-                    false => Point::new(0.0, node.half.y + 11.0),
+                    false => Point::new(0.0, node.half.y + 14.0),
                 };
                 (beside, caption.size, inks.text)
             }

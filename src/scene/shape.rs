@@ -114,6 +114,10 @@ impl Form {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Path(path) if path.is_empty())
+    }
+
     /// If some of it is open lines, the rest, which alone is to be filled.
     pub fn closed_part(&self) -> Option<Self> {
         let Self::Path(path) = self else { return None };

@@ -128,6 +128,7 @@ fn a_symbol_keeps_its_colour_as_the_document_grows_unless_one_is_chosen() {
     let look = |text: &str| Look::new(&pin::parse(text).0, Palette::Light);
     let (small, large) = (look("r ~ S(P(Z))"), look("r ~ S(P(Q(Z)))"));
     assert_eq!(small.colour("P"), large.colour("P"));
+    assert_eq!(small.colour("Z"), look("P(Z) >< Z\nr ~ S(P(Z))").colour("Z"));
     assert_ne!(large.colour("P"), large.colour("Q"));
     let styles =
         [("P".into(), Style { colour: Some(Colour([1, 2, 3])), ..Style::default() })].into();

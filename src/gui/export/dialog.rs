@@ -25,9 +25,12 @@ pub enum Answer {
     Cancel,
 }
 
+/// A figure, and a note on its reduction.
+type Preview = (Figure, Option<String>);
+
 #[derive(Default)]
 pub struct Dialog {
-    preview: Derived<Request, Option<Result<Figure, String>>>,
+    preview: Derived<Request, Option<Result<Preview, String>>>,
     /// Stops the preview's run when it is no longer wanted.
     running: Option<(Request, Arc<Control>)>,
 }
@@ -58,14 +61,15 @@ impl Dialog {
 
     fn refresh(&mut self, ctx: &Context, workspace: &Workspace, request: Request) {
         // These change the file and not the figure.
-        let request = Request { format: Format::Svg, scale: 1.0, transparent: false, ..request };
+        let request = Request { scale: 1.0, transparent: false, ..request };
         if let Some((_, control)) = self.running.take_if(|(running, _)| *running != request) {
             control.stop.store(true, Relaxed);
         }
         self.preview.refresh(ctx, request, || {
             let (picture, control) = (request.picture(workspace), Arc::new(Control::default()));
             self.running = Some((request, control.clone()));
-            let work = move || Some(picture.and_then(|picture| Ok(picture.figure(&control)?.0)));
+            let work =
+                move || Some(picture.and_then(|picture| picture.figure(request.format, &control)));
             (Duration::from_millis(30), work)
         });
     }
@@ -92,33 +96,30 @@ impl Dialog {
             let at = Align2::CENTER_CENTER.anchor_size(rect.center(), galley.size()).min;
             ui.painter().galley(at, galley, colours.text);
         };
-        let mut size = String::new();
+        let (mut size, mut remark) = (String::new(), String::new());
         match self.preview.value() {
             None => say("Drawing…"),
             Some(Err(why)) => say(&widgets::sentence(why)),
-            Some(Ok(figure)) if figure.shapes.len() > MAX_SHAPES => {
+            Some(Ok((figure, _))) if figure.shapes.len() > MAX_SHAPES => {
                 say("It is too large to preview.")
             }
-            Some(Ok(figure)) => {
+            Some(Ok((figure, note))) => {
+                remark = note.as_deref().map(widgets::sentence).unwrap_or_default();
                 canvas::paint_fitted(&ui.painter_at(rect), rect.shrink(14.0), figure);
                 let pixels = (write::page(figure).size() * request.scale).ceil();
                 size = format!("{} × {} pixels.", pixels.width, pixels.height);
             }
         }
-        ui.colored_label(
-            colours.weak,
-            match request.format {
-                Format::Svg => "Scales to any size. Labels stay text.".to_owned(),
-                Format::Png => size,
-                Format::Tikz => {
-                    "A tikzpicture to \\input. Move an agent there and its wires follow.".to_owned()
-                }
-                Format::Dot => {
-                    "The graph with its ports. Graphviz makes its own layout.".to_owned()
-                }
-                Format::Gif => format!("Animates these steps, {MAX_STEPS} at most, and loops."),
-            },
-        );
+        let about = match request.format {
+            Format::Svg => "Scales to any size. Labels stay text.".to_owned(),
+            Format::Png => size,
+            Format::Tikz => {
+                "An editable tikzpicture to \\input. It shrinks to fit the page.".to_owned()
+            }
+            Format::Dot => "The graph with its ports. Graphviz makes its own layout.".to_owned(),
+            Format::Gif => format!("Animates these steps, {MAX_STEPS} at most, and loops."),
+        };
+        ui.colored_label(colours.weak, format!("{about} {remark}"));
     }
 }
 
@@ -156,7 +157,6 @@ fn choices(ui: &mut Ui, workspace: &Workspace, request: &mut Request) {
         }
     });
     row(ui, "Options", |ui| {
-        ui.spacing_mut().item_spacing.x = 10.0;
         if request.scope == Scope::Reduction {
             let [first, last] = &mut request.steps;
             number(ui, "From step", DragValue::new(first).range(0..=u32::MAX));
@@ -170,10 +170,10 @@ fn choices(ui: &mut Ui, workspace: &Workspace, request: &mut Request) {
             );
         }
         if matches!(request.format, Format::Svg | Format::Png) {
-            ui.checkbox(&mut request.transparent, "Transparent");
+            request.transparent ^= option(ui, "Transparent", request.transparent, true);
         }
         let has_chains = !matches!(request.scope, Scope::Rule | Scope::Sheet);
-        ui.add_enabled(has_chains, egui::Checkbox::new(&mut request.fold, "Fold chains"));
+        request.fold ^= option(ui, "Fold chains", request.fold, has_chains);
     });
 }
 

@@ -16,6 +16,12 @@ use crate::scene::{Figure, Font, Form, Look, Node, Palette, Rgba, Scene, Shape, 
 const MM: f64 = 0.2;
 const PT: f64 = MM * 72.27 / 25.4;
 
+/// Opens two boxes round a picture that may be larger than the page.
+const SHRINK: &str = r"% These two boxes shrink the picture if it does not fit the page.
+\noindent\resizebox{!}{\ifdim\height>0.9\textheight 0.9\textheight\else\height\fi}{%
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
+";
+
 const STYLES: &str = r"\begin{tikzpicture}[x=0.2mm, y=0.2mm, transform shape, line cap=round, line join=round,
   every node/.style={inner sep=0pt, text=ptext},
   agent/.style 2 args={draw=#1, fill=#2, line width=0.9pt},
@@ -61,7 +67,11 @@ pub fn tikz(figure: &Figure, look: &Look) -> String {
         format!("  \\definecolor{{{name}}}{{HTML}}{{{digits}}}\n")
     };
     let colours: String = writer.colours.iter().map(define).collect();
-    format!("% Needs \\usepackage{{tikz}}.\n{STYLES}{colours}{}\\end{{tikzpicture}}\n", writer.out)
+    let mut picture = format!("{STYLES}{colours}{}\\end{{tikzpicture}}", writer.out);
+    if figure.bounds.width() * MM > 115.0 || figure.bounds.height() * MM > 170.0 {
+        picture = format!("{SHRINK}{picture}}}}}");
+    }
+    format!("% Needs \\usepackage{{tikz}}.\n{picture}\n")
 }
 
 struct Writer {
@@ -155,7 +165,7 @@ impl Writer {
             form => {
                 self.line(&format!("\\coordinate {name} at {at};"));
                 let closed = form.closed_part();
-                for part in closed.iter().filter(|part| !part.to_path().is_empty()) {
+                for part in closed.iter().filter(|part| !part.is_empty()) {
                     self.line(&format!("  \\fill[{fill}, shift={{{name}}}] {};", outline(part)));
                 }
                 let unfilled = if closed.is_some() { ", fill=none" } else { "" };
