@@ -216,10 +216,22 @@ fn the_next_pair_is_the_one_whose_rule_is_counted_next() {
 }
 
 #[test]
-fn ackermann_takes_the_papers_count() {
-    let text = format!("{ACKERMANN}A({},r) ~ {}", numeral(8), numeral(3));
-    let outcome = run_text(&text, Options::default()).unwrap();
-    assert_gives(&outcome, Status::Normal, 8_360_028, &format!("r ~ {}", numeral(2045)));
+fn ackermann_takes_the_papers_counts() {
+    for (n, value, interactions) in [(8, 2045, 8_360_028), (10, 8189, 134_103_148)] {
+        let text = format!("{ACKERMANN}A({},r) ~ {}", numeral(n), numeral(3));
+        let outcome = run_text(&text, Options::default()).unwrap();
+        assert_gives(&outcome, Status::Normal, interactions, &format!("r ~ {}", numeral(value)));
+    }
+}
+
+#[test]
+fn church_numerals_take_the_papers_counts() {
+    let checked = testing::checked(include_str!("../../samples/church.pin"));
+    for (net, interactions) in [(None, 383), (Some("Large"), 20_211)] {
+        let (program, start) = checked.start(net).unwrap();
+        let outcome = run_net(&program, &start.net, Options::default()).unwrap();
+        assert_gives(&outcome, Status::Normal, interactions, "r ~ Lam(x,x,End)");
+    }
 }
 
 #[test]
