@@ -71,12 +71,15 @@ impl Camera {
         } else if std::mem::take(&mut self.must_fit) {
             self.canvas.fit_within(sight.whole, room);
         } else if follows && last != Some(sight) {
-            let is_cramped = fitting > self.canvas.zoom() * WORTH_IT.min(1.0 / 0.95 / fitting);
+            let is_cramped =
+                fitting > self.canvas.zoom() * if fitting < 1.0 { WORTH_IT } else { 1.02 };
+            // Steps may follow one another with no rest in which to move closer.
+            let is_lost = fitting > self.canvas.zoom() * WORTH_IT.powi(3);
             match sight.action.filter(|_| has_changed) {
                 Some(action) if self.is_by_hand => self.canvas.follow_within(action, room),
                 Some(action) if fitting < LEGIBLE => self.close_in(action, room),
                 None if self.is_by_hand || (fitting < LEGIBLE && sight.action.is_some()) => {}
-                _ if !sight.is_moving && (is_cramped || sight.action.is_none()) => {
+                _ if is_lost || (!sight.is_moving && (is_cramped || sight.action.is_none())) => {
                     self.canvas.fit_within(sight.whole, room);
                 }
                 _ => self.canvas.follow_within(sight.whole, room),

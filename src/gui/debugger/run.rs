@@ -14,7 +14,7 @@ use super::present::{Applied, Present};
 use super::speed::Speed;
 use super::subject::Target;
 use super::worker::{self, Report, Settings, Task, Worker};
-use crate::debug::{Command, Stop};
+use crate::debug::{Command, Size, Stop};
 use crate::document::ItemId;
 use crate::gui::job::Job;
 use crate::iam::Order;
@@ -22,9 +22,9 @@ use crate::program::{Checked, Control};
 
 const PATIENCE: Duration = Duration::from_millis(10);
 /// A held key does not run on for long after it is let go.
-const MAX_QUEUED: usize = 16;
+const MAX_QUEUED: usize = 64;
 /// The seconds after which a task counts as long.
-const LONG: f64 = 0.3;
+const LONG: f64 = 0.5;
 
 struct Busy {
     job: Job<Option<(Worker, Report)>>,
@@ -185,7 +185,7 @@ impl Run {
 
     /// Once a frame. Says whether another moment has come on show.
     pub fn update(&mut self, ctx: &Context, settings: Settings, speed: Speed) -> bool {
-        let seconds = ctx.input(|input| input.stable_dt).min(0.1);
+        let seconds = ctx.input(|input| input.stable_dt).min(0.5);
         self.animation.advance(seconds);
         if let Some(due) = &mut self.due {
             // A picture that is slow to make does not leave a debt of steps.
@@ -210,7 +210,14 @@ impl Run {
 
     fn next_task(&mut self, settings: &Settings, speed: Speed) -> Option<Task> {
         if let Some(task) = self.queue.pop_front() {
-            return Some(task);
+            // Keys may repeat faster than pictures can be made.
+            let same = |other: &&Task| step(other).is_some() && step(other) == step(&task);
+            let more = self.queue.iter().take_while(same).count();
+            self.queue.drain(..more);
+            return Some(match task {
+                Task::Perform(command) if more > 0 => Task::Repeat(command, more + 1),
+                task => task,
+            });
         }
         let looks = |settings: &Settings| (settings.look.clone(), settings.folds);
         if self.settings.as_ref().is_some_and(|old| looks(old) != looks(settings)) {
@@ -225,7 +232,10 @@ impl Run {
     fn start(&mut self, ctx: &Context, task: Task, settings: Settings) {
         let control = Arc::new(Control::default());
         control.interactions.store(self.present.as_ref().map_or(0, |it| it.position.step), Relaxed);
-        let command = if let Task::Perform(command) = &task { Some(command.clone()) } else { None };
+        let command = match &task {
+            Task::Perform(command) | Task::Repeat(command, _) => Some(command.clone()),
+            _ => None,
+        };
         self.settings = Some(settings.clone());
         let (worker, shared) = (self.worker.take(), control.clone());
         let job = Job::spawn(ctx, move || worker::perform(worker, task, &settings, &shared));
@@ -259,5 +269,14 @@ impl Run {
         self.uses_console |= present.needs_input() || !present.output.is_empty();
         (self.worker, self.present, self.inspected) = (Some(worker), Some(present), None);
         true
+    }
+}
+
+/// If a task is a single step: its size, and whether it goes forwards.
+fn step(task: &Task) -> Option<(Size, bool)> {
+    match task {
+        Task::Perform(Command::Forward(size)) => Some((*size, true)),
+        Task::Perform(Command::Back(size)) => Some((*size, false)),
+        _ => None,
     }
 }

@@ -31,6 +31,8 @@ pub enum Task {
     /// To the start: of this run or, if the document has changed since, of a new one.
     Rewind,
     Perform(Command),
+    /// A step, this many times over. Only the last is pictured.
+    Repeat(Command, usize),
     /// Replays the interaction that made an agent.
     Trace(Occupant),
     /// Moves a node of the picture.
@@ -153,6 +155,10 @@ impl Worker {
         let unchanged = self.shown.as_ref().map_or(Stop::Done, |shown| shown.stop.clone());
         let command = match task {
             Task::Perform(command) => command,
+            Task::Repeat(command, times) => {
+                (1..times).for_each(|_| _ = self.session.perform(command.clone(), control));
+                command
+            }
             Task::Rewind => Command::GoTo(Position::START),
             Task::Trace(agent) => return self.trace(agent, settings, control),
             Task::Place(node, at) => {

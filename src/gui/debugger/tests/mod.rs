@@ -1,6 +1,7 @@
 //! The debugger, driven through the whole window by pointer and keys.
 
 mod moving;
+mod random;
 mod steering;
 mod terms;
 mod troubles;
@@ -12,6 +13,7 @@ use egui::{Key, Modifiers};
 use super::present::Present;
 use crate::formats::pin;
 use crate::gui::harness::Driver;
+use crate::net::NodeId;
 
 const APPEND: &str = "App(r,y) >< Nil => r ~ y
 App(r,y) >< Cons(v,u) => r ~ Cons(v,z), u ~ App(z,y)
@@ -63,10 +65,7 @@ impl Debugging for Driver {
     }
 
     fn agent(&mut self, symbol: &str) -> String {
-        let present = self.present();
-        let net = present.picture.net();
-        let id = net.agents().find(|id| net.label(*id).to_string() == symbol).expect("an agent");
-        format!("{symbol} #{}", id.0)
+        format!("{symbol} #{}", first(&self.present(), symbol).0)
     }
 
     fn net_is(&mut self, text: &str) -> bool {
@@ -74,13 +73,17 @@ impl Debugging for Driver {
     }
 }
 
+fn first(present: &Present, symbol: &str) -> NodeId {
+    let net = present.picture.net();
+    net.agents().find(|id| net.label(*id).to_string() == symbol).expect("an agent of the symbol")
+}
+
 /// Where an agent is on the canvas. The machine pane may have a chip of the same name.
 fn on_canvas(driver: &mut Driver, symbol: &str) -> egui::Pos2 {
-    let name = driver.agent(symbol);
-    let node = driver.present();
-    let id = crate::net::NodeId(name.rsplit('#').next().unwrap().parse().unwrap());
+    let (name, present) = (driver.agent(symbol), driver.present());
+    let id = first(&present, symbol);
     let zoom = driver.window().debugger.run().camera.canvas.zoom();
-    let inwards = (node.scene.placement(id).at - node.scene.port(id.principal()).at) * zoom;
+    let inwards = (present.scene.placement(id).at - present.scene.port(id.principal()).at) * zoom;
     driver.centre(&format!("{name} principal port"))
         + egui::vec2(inwards.x as f32, inwards.y as f32)
 }

@@ -102,14 +102,7 @@ fn an_interaction_is_animated_with_its_rule_and_nothing_jumps() {
     let places = |driver: &Driver| bystanders.clone().map(|name| driver.centre(&name));
     for key in [Key::ArrowRight, Key::ArrowLeft] {
         let (start, mut last) = (places(&driver), places(&driver));
-        let press = egui::Event::Key {
-            key,
-            physical_key: None,
-            pressed: true,
-            repeat: false,
-            modifiers: NONE,
-        };
-        driver.frame([press]);
+        driver.frame([press(key)]);
         for frame in 0..30 {
             driver.frame([]);
             assert!(frame != 6 || driver.has("Now: App ⋈ Cons"));
@@ -276,4 +269,16 @@ fn the_profile_counts_rules_peaks_and_rounds() {
         assert!(driver.has(label), "{label}");
     }
     assert!(driver.has("2.0 pairs a round"));
+}
+
+#[test]
+fn keys_that_come_faster_than_frames_all_count() {
+    let mut driver = Driver::debugging(LOOP);
+    driver.frame([Key::ArrowRight; 30].into_iter().chain([Key::ArrowLeft; 4]).map(press));
+    driver.wait(0.2);
+    assert_eq!(driver.position(), (26, 0));
+}
+
+fn press(key: Key) -> egui::Event {
+    egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers: NONE }
 }

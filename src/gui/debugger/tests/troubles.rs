@@ -129,7 +129,7 @@ fn an_endless_run_shows_progress_and_stops() {
     let mut driver = Driver::debugging(LOOP);
     driver.waits = false;
     driver.press(Key::End);
-    driver.wait(0.5);
+    driver.wait(0.7);
     assert!(driver.has("Running…") && driver.says(" a second"));
     driver.click("Stop");
     driver.waits = true;

@@ -1,0 +1,83 @@
+//! Random use of the debugger. Whatever is done, the picture must be the heap.
+
+use egui::{Key, PointerButton, vec2};
+
+use super::Debugging;
+use crate::document::Span;
+use crate::gui::command::Menu;
+use crate::gui::debugger::FOLD;
+use crate::gui::harness::Driver;
+
+/// Each ends soon. Their first lines are taken away and put back as the run goes on.
+const PROGRAMS: [&str; 3] = [
+    "D(a,b) >< Z => a ~ Z, b ~ Z
+D(a,b) >< S(x) => a ~ S(y), b ~ S(z), D(y,z) ~ x
+E >< ANY([x]) => E ~ x'
+D(r,E) ~ S(S(S(S(S(S(S(S(S(S(Z)))))))))), D(p,q) ~ S(Z)\n",
+    "P(r,int m) >< (int n) => r ~ (12/(m+n))
+F(r) >< (int n) | n < 2 => r ~ n | _ => F(a) ~ (n-1), F(b) ~ (n-2), P(r,b) ~ a
+R(r) >< A => F(r) ~ n where n = @read_int()
+F(r) ~ 4, P(s,0) ~ t, F(t) ~ 0, R(u) ~ A\n",
+    "G(a,b) >< G(a,b)
+G(D(a,b),D(c,d)) >< D(G(a,c),G(b,d))
+G(x,x) ~ G(y,y), G(p,p) ~ D(r,s), G(u,v) ~ G(v,w), G(G(c,k),l) ~ G(m,c)\n",
+];
+
+#[test]
+fn random_use_keeps_the_picture_true_to_the_heap() {
+    let seeds = std::env::var("PINLACE_DEBUGGER_SEEDS").map_or(3, |it| it.parse().unwrap());
+    for seed in 0..seeds {
+        let (mut random, text) = (fastrand::Rng::with_seed(seed), PROGRAMS[seed as usize % 3]);
+        let mut driver = Driver::debugging(text);
+        for _ in 0..70 {
+            act(&mut driver, &mut random, text);
+            let present = driver.present();
+            let (net, drawing) = (present.picture.net(), &present.picture.drawing);
+            let is_placed = |id| drawing.positions.get(id).is_some_and(|it| it.at.is_finite());
+            assert!(net.nodes().all(is_placed), "seed {seed}");
+            let is_folded = net.agents().any(|id| crate::layout::folded(net.label(id)).is_some());
+            assert!(is_folded || *net == present.machine.net(), "seed {seed}");
+        }
+    }
+}
+
+fn act(driver: &mut Driver, random: &mut fastrand::Rng, text: &str) {
+    let mut run = |label: &str| driver.workspace().run(label);
+    match random.u32(0..20) {
+        0..=5 => (0..random.u32(1..12)).for_each(|_| run("Next instruction")),
+        6 | 7 => run("Previous instruction"),
+        8 => run(FOLD.name),
+        9..=13 => {
+            let commands = driver.workspace().commands().iter();
+            let usable = commands
+                .filter(|it| it.menu == Menu::Run && it.enabled && !it.label.ends_with('…'));
+            let labels: Vec<_> = usable.map(|it| it.label.to_string()).collect();
+            driver.workspace().run(random.choice(labels).unwrap_or("Debug mode".into()));
+        }
+        14 => {
+            let skipped = text.split_inclusive('\n').skip(random.usize(0..2)).collect::<String>();
+            driver.workspace().retype(skipped.into(), Span::default());
+        }
+        15 => driver.window().debugger.run_mut().give_input(Some("3\n".into())),
+        16 => {
+            let present = driver.present();
+            if let Some((_, agent)) = random.choice(present.picture.occupants().collect::<Vec<_>>())
+            {
+                driver.window().debugger.run_mut().order(super::super::worker::Task::Trace(agent));
+            }
+        }
+        _ => {
+            let mut labels = driver.labels();
+            labels.retain(|label| label.ends_with("principal port") || label == "Timeline");
+            let Some(label) = random.choice(labels) else { return };
+            let at = driver.rect(&label).lerp_inside(vec2(random.f32(), 0.5));
+            driver.hover_at(at);
+            [true, false]
+                .into_iter()
+                .for_each(|is_down| driver.button(at, PointerButton::Primary, is_down));
+            driver.press(Key::Escape);
+        }
+    }
+    driver.workspace().run("Debug mode");
+    driver.wait(0.1);
+}
