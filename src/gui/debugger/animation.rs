@@ -12,6 +12,9 @@ use crate::scene::{Look, Marks, Scene, Transition};
 
 /// A larger picture changes at once.
 const MAX_NODES: usize = 4000;
+/// Over more steps than this, too little survives for motion to explain any but a small picture.
+const LEAP: u64 = 100;
+const MAX_LEAPING: usize = 60;
 /// With more legs than this to go, the oldest are skipped.
 const MAX_BEHIND: usize = 3;
 
@@ -31,7 +34,9 @@ impl Leg {
     /// `None` if nothing moves. `chosen` is the rule of a pair that the user picked.
     pub fn new(from: &Present, to: &Present, chosen: Option<Applied>, look: &Look) -> Option<Self> {
         let sizes = [from, to].map(|it| it.picture.net().len());
-        if from.picture.drawing == to.picture.drawing || sizes[0].max(sizes[1]) > MAX_NODES {
+        let is_leap = from.position.step.abs_diff(to.position.step) > LEAP;
+        let most = if is_leap { MAX_LEAPING } else { MAX_NODES };
+        if from.picture.drawing == to.picture.drawing || sizes[0].max(sizes[1]) > most {
             return None;
         }
         let is_backwards = to.position < from.position;

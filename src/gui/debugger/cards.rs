@@ -6,6 +6,7 @@ use egui_phosphor::regular as icons;
 use super::centre::INSET;
 use super::findings::Halted;
 use super::present::{Present, Provenance};
+use super::run::Progress;
 use super::subject::{self, Target};
 use super::{Debugger, RULE_CARD};
 use crate::debug::{Birth, Stop};
@@ -18,14 +19,35 @@ use crate::iam::PairState;
 use crate::net::NodeId;
 use crate::program::{NoStart, RuleId, Status};
 
-/// In points.
-pub const WIDTH: f32 = 330.0;
 /// The kinds of halted pair that get a card each.
 const MAX_HALTED: usize = 3;
 /// Of a result, in characters.
 const MAX_SHOWN: usize = 2000;
 
+/// Of the rule's card within its margins, in points. It shrinks with the canvas.
+fn rule_height(screen: Rect) -> f32 {
+    (screen.height() * 0.38).min(230.0)
+}
+
+pub fn width(screen: Rect) -> f32 {
+    (rule_height(screen) * 1.44).max(260.0).min(screen.width() - 2.0 * INSET).max(60.0)
+}
+
 impl Debugger {
+    /// After "Draw the rule", the way back from the editor, at the end of its tool bar.
+    pub(super) fn offer_return(ctx: &Context, workspace: &mut Workspace) {
+        let area = egui::Area::new(Id::new("back to the run"))
+            .anchor(Align2::RIGHT_TOP, vec2(-12.0, 40.0));
+        area.show(ctx, |ui| {
+            ui.add_enabled_ui(!workspace.checked().has_errors(), |ui| {
+                let button = widgets::primary_button(ui, "Go on with the run");
+                if button.on_disabled_hover_text("Finish the rule first").clicked() {
+                    workspace.mode = Mode::Debug;
+                }
+            });
+        });
+    }
+
     /// Returns where they are, if there are any.
     pub(super) fn show_cards(
         &mut self,
@@ -39,7 +61,7 @@ impl Debugger {
         let old = ctx.memory(|memory| memory.area_rect(id));
         let shown = area.fixed_pos(corner).constrain(false).fade_in(false).show(ctx, |ui| {
             ui.set_clip_rect(screen);
-            ui.set_width(WIDTH.min(screen.width() - 2.0 * INSET).max(60.0));
+            ui.set_width(width(screen));
             ui.spacing_mut().item_spacing.y = 8.0;
             let height = (screen.height() - 60.0).max(60.0);
             ui.set_max_height(height);
@@ -57,8 +79,8 @@ impl Debugger {
     fn cards(&mut self, ui: &mut Ui, screen: Rect, workspace: &mut Workspace) {
         if let Some(obstacle) = &self.obstacle {
             return obstacle_card(ui, obstacle, workspace);
-        } else if let Some((step, seconds)) = self.run().progress(ui.ctx()) {
-            return self.progress_card(ui, step, seconds, workspace);
+        } else if let Some(progress) = self.run().progress(ui.ctx()) {
+            return progress_card(ui, &progress, workspace);
         }
         let Some(present) = self.present() else { return };
         let is_moving = self.run().animation.leg().is_some();
@@ -89,8 +111,7 @@ impl Debugger {
         }
         let run = self.run();
         let traced = present.provenance.as_ref().and_then(|it| it.rule.as_ref());
-        let asked = run.inspected.as_ref().map(|rule| ("Rule", rule));
-        let asked = asked.or(traced.map(|rule| ("Made by", rule)));
+        let asked = traced.map(|rule| ("Made by", rule));
         let is_at_work =
             !present.is_whole() || run.animation.leg().is_some_and(|leg| leg.rule.is_some());
         let own = run.rule_in_hand().filter(|_| RULE_CARD.is_on(ui.ctx()));
@@ -98,22 +119,10 @@ impl Debugger {
         if present.has_ended() && !is_moving && asked.is_none() {
             result_card(ui, &present, workspace);
         } else if let Some((when, rule)) = asked.or(own).map(|(when, rule)| (when, rule.clone())) {
-            let (look, height) = (self.look(workspace), (screen.height() * 0.34).min(230.0));
+            let (look, height) = (self.look(workspace), rule_height(screen));
             widgets::card(ui)
                 .show(ui, |ui| self.centre.figure.show(ui, when, &rule, height, &look, workspace));
         }
-    }
-
-    fn progress_card(&self, ui: &mut Ui, step: u64, seconds: f64, workspace: &mut Workspace) {
-        let from = self.run().present.as_ref().map(|present| present.position.step);
-        let title = if from.is_some() { "Running…" } else { "Building the net…" };
-        card(ui, icons::HOURGLASS_MEDIUM, colours(ui.ctx()).accent, title, |ui| {
-            let Some(from) = from else { return };
-            ui.label(count(step as usize, "interaction"));
-            let rate = (step.saturating_sub(from) as f64 / seconds) as u64;
-            ui.weak(format!("{seconds:.0} s  ·  {} a second", digits(rate)));
-            widgets::tool(ui, workspace, "Stop", "Stop");
-        });
     }
 
     fn stop_card(&mut self, ui: &mut Ui, present: &Present, workspace: &mut Workspace) {
@@ -201,6 +210,7 @@ impl Debugger {
                     if let Some((rule, _)) = rule() {
                         rule_button(ui, present, rule, workspace);
                     } else if widgets::primary_button(ui, "Draw the rule").clicked() {
+                        self.awaits_rule = true;
                         workspace.request(Request::NewRule(Some((a.clone(), b.clone()))));
                     }
                     self.show_button(
@@ -256,6 +266,22 @@ fn card(ui: &mut Ui, icon: &str, colour: Color32, title: &str, body: impl FnOnce
     });
 }
 
+fn progress_card(ui: &mut Ui, progress: &Progress, workspace: &mut Workspace) {
+    let Progress { title, step, made, seconds, can_stop } = *progress;
+    card(ui, icons::HOURGLASS_MEDIUM, colours(ui.ctx()).accent, title, |ui| {
+        if made > 1 {
+            ui.label(count(step as usize, "interaction"));
+            ui.weak(format!(
+                "{seconds:.0} s  ·  {} a second",
+                digits((made as f64 / seconds) as u64)
+            ));
+        }
+        if can_stop {
+            widgets::tool(ui, workspace, "Stop", "Stop");
+        }
+    });
+}
+
 fn obstacle_card(ui: &mut Ui, obstacle: &NoStart, workspace: &mut Workspace) {
     let colours = colours(ui.ctx());
     if *obstacle == NoStart::Errors {
@@ -298,7 +324,7 @@ fn provenance_card(ui: &mut Ui, Provenance { name, birth, .. }: &Provenance) {
 fn result_card(ui: &mut Ui, present: &Present, workspace: &mut Workspace) {
     let colours = colours(ui.ctx());
     let (icon, colour, title) = match present.is_stuck() {
-        true => (icons::PROHIBIT, colours.warning, "Stuck"),
+        true => (icons::PROHIBIT, colours.warning, "The net"),
         false => (icons::CHECK_CIRCLE, colours.good, "Result"),
     };
     let title = format!("{title} after {}", count(present.position.step as usize, "interaction"));

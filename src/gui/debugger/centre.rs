@@ -64,7 +64,9 @@ impl Debugger {
             }
             let traced = present.provenance.as_ref().map(|it| it.agent);
             marks.selected.extend(traced.and_then(|agent| present.picture.node_of(agent)));
-            if self.obstacle.is_none() {
+            if self.run().progress(ui.ctx()).is_some() {
+                workspace.hint("Esc: stop");
+            } else if self.obstacle.is_none() {
                 self.point(&view, present, &mut marks, workspace);
             }
             match (&moving, self.run().animation.leg(), &self.centre.drag) {
@@ -106,8 +108,9 @@ impl Debugger {
         let action =
             run.animation.leg().filter(|leg| leg.rule.is_some()).map(|leg| leg.focus()).or(busy);
         let is_watchable = !run.is_playing() || self.speed.rate() <= WATCHABLE;
+        let left = screen.left() + cards::width(screen) + INSET;
         let screen = screen.with_min_y(top(present, screen));
-        let beside = screen.with_min_x(screen.left() + cards::WIDTH + INSET);
+        let beside = screen.with_min_x(left);
         let above = screen.with_min_y(screen.top() + 24.0);
         Sight {
             whole: moving.unwrap_or(&present.scene).bounds().inflate(12.0, 0.0),

@@ -22,7 +22,7 @@ const CONTEXT: usize = 18;
 #[derive(Default)]
 pub struct CodeList {
     /// The moment that the list last scrolled for.
-    position: Option<Position>,
+    position: Option<(Position, BlockId)>,
 }
 
 /// The block on show. A rule is listed under the `eval` that calls it, both before and after the
@@ -56,7 +56,7 @@ impl CodeList {
 
         let mut scroll =
             ScrollArea::vertical().id_salt("code").auto_shrink(false).max_height(rows as f32 * ROW);
-        if self.position.replace(present.position) != Some(present.position) {
+        if self.position.replace((present.position, block)) != Some((present.position, block)) {
             let first = current.saturating_sub(rows / 2).min(total.saturating_sub(rows));
             scroll = scroll.vertical_scroll_offset(first as f32 * ROW);
         }

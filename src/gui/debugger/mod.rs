@@ -51,7 +51,7 @@ use crate::net::Name;
 use crate::program::NoStart;
 use crate::scene::{Look, Palette};
 use breakpoints::Breakpoints;
-use present::{Applied, Present};
+use present::Present;
 use run::Run;
 use speed::Speed;
 use subject::Target;
@@ -76,6 +76,8 @@ pub struct Debugger {
     net: Option<Name>,
     /// Why nothing can run now.
     obstacle: Option<NoStart>,
+    /// Whether the user has left a stuck run to draw its rule.
+    awaits_rule: bool,
     breakpoints: Breakpoints,
     /// What the user has chosen, until the document's own strategy changes.
     order: Option<Order>,
@@ -192,11 +194,15 @@ impl Area for Debugger {
         }
         self.pointed.now = std::mem::take(&mut self.pointed.next);
         if workspace.mode != Mode::Debug {
+            if self.awaits_rule {
+                Self::offer_return(ctx, workspace);
+            }
             (self.trial, workspace.watched) = (None, None);
             return self.main.stop();
         } else if !workspace.is_checked() {
             return;
         }
+        self.awaits_rule &= self.trial.is_some();
         let target = self.target(workspace);
         self.obstacle = target.clone().err();
         let settings = Settings {
@@ -233,16 +239,8 @@ impl Area for Debugger {
     }
 
     fn handle(&mut self, request: &Request, workspace: &mut Workspace) {
-        match request {
-            Request::TryRule(item) => self.try_rule(*item, workspace),
-            Request::Reveal(place) if workspace.mode == Mode::Debug => {
-                let program = workspace.checked().sound_program();
-                let rule = subject::rules_of(workspace.checked(), place.item)
-                    .find_map(|key| key.find(program));
-                self.run_mut().inspected =
-                    rule.map(|id| Applied { program: program.clone(), id, branch: 0 });
-            }
-            _ => {}
+        if let Request::TryRule(item) = request {
+            self.try_rule(*item, workspace);
         }
     }
 }
@@ -262,6 +260,10 @@ impl ModeView for Debugger {
 
     fn bottom(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let Some(present) = self.present() else { return };
+        // What it shows is out of date until a long task ends.
+        if self.run().progress(ui.ctx()).is_some() {
+            ui.multiply_opacity(0.4);
+        }
         let time = self.run().animation.time().unwrap_or(present.time());
         let command = timeline::show(ui, &present, time, &self.breakpoints.set, workspace);
         self.obey(command);
@@ -287,11 +289,13 @@ impl ModeView for Debugger {
 
     fn status(&self, workspace: &Workspace) -> Vec<String> {
         let (run, Some(present)) = (self.run(), self.present()) else { return Vec::new() };
+        if let Some(progress) = run.progress(workspace.ctx()) {
+            return vec![progress.title.into()];
+        }
         let (machine, step) = (&present.machine, present.position.step as usize);
         let instruction = machine.location().index;
         let doing = if run.is_playing() { "Playing" } else { "Paused" };
         let state = match machine.phase() {
-            _ if run.progress(workspace.ctx()).is_some() => return vec!["Running…".into()],
             Phase::Building => format!("{doing} in the net's code, instruction {instruction}"),
             Phase::InRule => {
                 format!("{doing} in interaction {}, instruction {instruction}", step + 1)

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::document::{Drawing, survivors};
-use crate::iam::{Address, AgentId, BlockId, Instruction, Kind, Machine, Phase};
+use crate::iam::{Address, AgentId, BlockId, Cell, Instruction, Kind, Machine, Phase};
 use crate::layout;
 use crate::net::{Label, Net, NodeId, Port};
 
 /// The most agents that are worth copying out of the heap, in the hope that they fold.
 const MAX_FOLDED: usize = 2_000_000;
 /// A net of more nodes is shown in part.
-const MAX_DRAWN: usize = 100_000;
+const MAX_DRAWN: usize = 30_000;
 /// The number of agents in such a part.
 const EXCERPT: usize = 200;
 /// Up to this many cells, a node's id is its address, however few of them are in use.
@@ -40,7 +40,10 @@ impl Picture {
             let is_new = |id| Some(heap.cell(address(id)).id().born) == making;
             layout::fold(&Arc::new(net), |id| !folds || is_new(id))
         };
-        let whole = (heap.agents() <= MAX_FOLDED).then(|| fold(machine.net(), &|id| id));
+        let cannot_fold = |(_, cell): &(Address, &Cell)| !folds || cell.arity != 1;
+        let may_fit = heap.agents() <= MAX_FOLDED
+            && heap.cells().filter(cannot_fold).nth(MAX_DRAWN).is_none();
+        let whole = may_fit.then(|| fold(machine.net(), &|id| id));
         let whole = whole.filter(|net| net.len() <= MAX_DRAWN);
         let is_excerpt = whole.is_none();
         let (net, nodes): (_, FxHashMap<_, _>) = match whole {

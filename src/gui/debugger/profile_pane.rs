@@ -25,6 +25,9 @@ pub fn show(ui: &mut Ui, present: &Present, breakpoints: &mut Breakpoints) {
                 figure(&mut columns[1], "Most active pairs", profile.peak_pairs);
             });
         });
+        if steps == 0 {
+            return section(ui, "By rule", "", |ui| remark(ui, "Nothing has interacted yet."));
+        }
         let counted: f64 = profile.parallelism().map(|(_, mean)| mean).sum();
         let mean = counted / profile.parallelism().len() as f64;
         let note =
@@ -99,8 +102,8 @@ fn bar(ui: &Ui, rect: Rect, title: &str, uses: u64, most: u64, total: u64) {
     let colours = colours(ui.ctx());
     let length = (rect.width() * (uses as f64 / most as f64) as f32).max(3.0);
     ui.painter().rect_filled(rect.with_max_x(rect.left() + length), 4, colours.accent_soft);
-    let (rect, share) =
-        (rect.shrink2(vec2(8.0, 0.0)), format!("{:.0}%", 100.0 * uses as f64 / total as f64));
+    let (rect, share) = (rect.shrink2(vec2(8.0, 0.0)), 100.0 * uses as f64 / total as f64);
+    let share = if share < 1.0 { "<1%".into() } else { format!("{share:.0}%") };
     widgets::line(ui, rect, Align2::RIGHT_CENTER, &share, body(12.0), colours.weak);
     let rect = rect.with_max_x(rect.right() - 42.0);
     let number =

@@ -26,6 +26,15 @@ const MAX_QUEUED: usize = 64;
 /// The seconds after which a task counts as long.
 const LONG: f64 = 0.5;
 
+pub struct Progress {
+    pub title: &'static str,
+    /// The step that it has got to, and how far that is past the one on show.
+    pub step: u64,
+    pub made: u64,
+    pub seconds: f64,
+    pub can_stop: bool,
+}
+
 struct Busy {
     job: Job<Option<(Worker, Report)>>,
     control: Arc<Control>,
@@ -50,8 +59,7 @@ pub struct Run {
     pub uses_console: bool,
     /// Set when it has started afresh, for the owner to clear.
     pub is_new: bool,
-    /// A rule that the user has asked to see, until the next move.
-    pub inspected: Option<Applied>,
+
     /// The document's revision and what of it is run, as last handed to the worker.
     loaded: Option<(u64, Target)>,
     settings: Option<Settings>,
@@ -68,12 +76,7 @@ impl Run {
     /// The rule that the picture is showing at work, else the one that is running or goes next.
     pub fn rule_in_hand(&self) -> Option<&Applied> {
         let shown = self.animation.leg().and_then(|leg| leg.rule.as_ref());
-        self.inspected.as_ref().or(shown).or(self
-            .present
-            .as_ref()?
-            .redex
-            .as_ref()
-            .map(|(_, rule)| rule))
+        shown.or(self.present.as_ref()?.redex.as_ref().map(|(_, rule)| rule))
     }
 
     /// The document's item for the net that runs.
@@ -176,11 +179,23 @@ impl Run {
         self.queue.push_back(Task::Perform(Command::SetOrder(order)));
     }
 
-    /// For a long task, the step that it has got to and the seconds that it has taken.
-    pub fn progress(&self, ctx: &Context) -> Option<(u64, f64)> {
+    /// How a long task is getting on.
+    pub fn progress(&self, ctx: &Context) -> Option<Progress> {
         let busy = self.busy.as_ref()?;
         let seconds = ctx.input(|input| input.time) - busy.since;
-        (seconds > LONG).then(|| (busy.control.interactions.load(Relaxed), seconds))
+        let (step, from) =
+            (busy.control.interactions.load(Relaxed), self.present.as_ref().map(|it| it.position));
+        let title = match &busy.command {
+            None if from.is_none() => "Building the net…",
+            None => "Working…",
+            Some(_) if busy.control.stop.load(Relaxed) => "Stopping…",
+            Some(Command::Back(_) | Command::Reverse) => "Going back…",
+            Some(Command::GoTo(goal)) if Some(*goal) < from => "Going back…",
+            Some(_) => "Running…",
+        };
+        let made = from.map_or(0, |from| step.saturating_sub(from.step));
+        let can_stop = busy.command.is_some();
+        (seconds > LONG).then_some(Progress { title, step, made, seconds, can_stop })
     }
 
     /// Once a frame. Says whether another moment has come on show.
@@ -201,7 +216,7 @@ impl Run {
         if self.animation.leg().is_some() || self.is_playing() {
             ctx.request_repaint();
         } else if self.busy.is_some() {
-            ctx.request_repaint_after_secs(0.1);
+            ctx.request_repaint_after_secs(0.3);
         } else if !self.queue.is_empty() {
             ctx.request_repaint();
         }
@@ -267,7 +282,7 @@ impl Run {
             self.due = None;
         }
         self.uses_console |= present.needs_input() || !present.output.is_empty();
-        (self.worker, self.present, self.inspected) = (Some(worker), Some(present), None);
+        (self.worker, self.present) = (Some(worker), Some(present));
         true
     }
 }

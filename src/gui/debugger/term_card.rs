@@ -13,7 +13,8 @@ use crate::gui::widgets;
 use crate::iam::Address;
 
 /// In points. It is fixed, so that the picture does not move as the term grows.
-pub const HEIGHT: f32 = 80.0;
+pub const HEIGHT: f32 = 3.0 * LINE + 18.0;
+const LINE: f32 = 21.0;
 /// In bytes.
 const MAX_SHOWN: usize = 4000;
 
@@ -38,12 +39,13 @@ pub fn show(ui: &mut Ui, rect: Rect, term: &Term, pair: &[Address], pointed: &mu
                 let size = if text.len() < 160 { 16.0 } else { 13.0 };
                 let last_break = text.rfind('\n');
                 let mut job = LayoutJob::default();
-                (job.wrap.max_width, job.wrap.break_anywhere) = (ui.available_width(), true);
+                job.wrap.max_width = ui.available_width();
                 for (span, colour) in highlight(text, colours) {
                     let holds = |(part, _): &&(Span, Address)| {
                         part.range().contains(&(span.start as usize))
                     };
                     let mut format = TextFormat::simple(mono(size), colour);
+                    format.line_height = Some(LINE);
                     if lit.iter().any(holds) {
                         format.background = colours.accent_soft;
                     } else if redex.iter().any(holds) {

@@ -1,7 +1,9 @@
 //! The buttons that drive a run.
 
 use egui::{Button, DragValue, Popup, PopupCloseBehavior, Response, RichText, Slider, Ui, vec2};
-use egui_phosphor::regular::{ARROW_LINE_LEFT, ARROW_LINE_RIGHT, CARET_DOWN, CHECK, PAUSE};
+use egui_phosphor::regular::{
+    ARROW_COUNTER_CLOCKWISE, ARROW_LINE_LEFT, ARROW_LINE_RIGHT, CARET_DOWN, CHECK, PAUSE,
+};
 
 use super::commands::{SIZES, STRATEGIES};
 use super::{Debugger, Speed};
@@ -30,7 +32,16 @@ impl Debugger {
         let label = ui.weak("Speed");
         ui.spacing_mut().slider_width = 96.0;
         let slider = Slider::new(&mut self.speed.0, 0..=Speed::FASTEST.0).show_value(false);
-        let slider = ui.add(slider).labelled_by(label.id);
+        let tinted = ui.scope(|ui| {
+            let accent = colours(ui.ctx()).accent;
+            let egui::Visuals { widgets, selection, .. } = ui.visuals_mut();
+            for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+                state.fg_stroke = (2.0, accent).into();
+            }
+            selection.bg_fill = accent;
+            ui.add(slider)
+        });
+        let slider = tinted.inner.labelled_by(label.id);
         if slider.hovered() || slider.dragged() {
             slider.show_tooltip_text(self.speed.describe());
         }
@@ -44,11 +55,15 @@ impl Debugger {
     fn play_button(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let (colours, label) = (colours(ui.ctx()), "Play or pause");
         let is_going = self.run().is_going(ui.ctx());
-        let (icon, verb) = if is_going { (PAUSE, "Pause") } else { ("▶", "Play") };
+        let (icon, verb) = match self.run().present.as_ref().is_some_and(|it| it.has_ended()) {
+            _ if is_going => (PAUSE, "Pause"),
+            true => (ARROW_COUNTER_CLOCKWISE, "Replay"),
+            false => ("▶", "Play"),
+        };
         let face = RichText::new(format!("{icon} {verb}")).color(colours.on_accent);
         let button = Button::new(face).fill(colours.accent).stroke((1.0, colours.accent));
         let is_enabled = workspace.command(label).is_some_and(|entry| entry.enabled);
-        let response = ui.add_enabled_ui(is_enabled, |ui| ui.add_sized([80.0, 28.0], button)).inner;
+        let response = ui.add_enabled_ui(is_enabled, |ui| ui.add_sized([84.0, 28.0], button)).inner;
         name(&response, verb);
         widgets::focus_ring(ui, &response);
         if response.on_hover_text(format!("{verb} (Space)")).clicked() {

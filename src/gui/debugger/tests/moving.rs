@@ -192,7 +192,7 @@ fn playing_stops_at_the_end_and_then_starts_over() {
     let mut driver = Driver::debugging(APPEND);
     driver.press(Key::Space);
     driver.wait(4.0);
-    assert!(driver.has("Play") && driver.says("Finished after 3 interactions"));
+    assert!(driver.has("Replay") && driver.says("Finished after 3 interactions"));
     driver.press(Key::Space);
     assert_eq!(driver.position(), (0, 0));
     assert!(driver.has("Pause"));
@@ -274,7 +274,8 @@ fn the_profile_counts_rules_peaks_and_rounds() {
 #[test]
 fn keys_that_come_faster_than_frames_all_count() {
     let mut driver = Driver::debugging(LOOP);
-    driver.frame([Key::ArrowRight; 30].into_iter().chain([Key::ArrowLeft; 4]).map(press));
+    driver.frame([Key::ArrowRight; 30].map(press));
+    driver.frame([Key::ArrowLeft; 4].map(press));
     driver.wait(0.2);
     assert_eq!(driver.position(), (26, 0));
 }

@@ -206,12 +206,8 @@ fn a_tried_rule_takes_the_branch_on_view() {
 }
 
 #[test]
-fn a_rule_clicked_in_the_list_is_shown_until_the_next_step() {
+fn the_rule_card_opens_its_rule() {
     let mut driver = Driver::debugging(APPEND);
-    driver.click("Rule App ⋈ Nil");
-    assert!(driver.has("Rule: App ⋈ Nil"));
-    driver.keys(NONE, Key::ArrowRight, 1);
-    assert!(driver.has("Next: App ⋈ Cons"));
     driver.double_click_at(driver.centre("Next: App ⋈ Cons"));
     assert_eq!(
         (driver.workspace().mode, driver.workspace().shown()),

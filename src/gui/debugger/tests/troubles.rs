@@ -21,14 +21,14 @@ fn a_stuck_pair_offers_its_rule_and_the_run_goes_on() {
     let (missing, rest) = APPEND.split_once('\n').unwrap();
     let mut driver = Driver::debugging(rest);
     driver.keys(NONE, Key::End, 1);
-    assert!(driver.has("No rule for App ⋈ Nil") && driver.has("Stuck after 2 interactions"));
+    assert!(driver.has("No rule for App ⋈ Nil") && driver.says("Stuck after 2 interactions"));
     assert_eq!(driver.present().marks.stuck.len(), 2);
     driver.click("Draw the rule");
     driver.settle();
     assert_eq!(driver.workspace().mode, Mode::Edit);
     assert!(driver.has("Rule App ⋈ Nil"));
     retype(&mut driver, &format!("{missing}\n{rest}"));
-    driver.click("Debug mode");
+    driver.click("Go on with the run");
     assert_eq!(driver.position(), (2, 0));
     driver.keys(NONE, Key::ArrowRight, 1);
     assert!(driver.has("Result after 3 interactions"));
@@ -133,7 +133,7 @@ fn an_endless_run_shows_progress_and_stops() {
     assert!(driver.has("Running…") && driver.says(" a second"));
     driver.click("Stop");
     driver.waits = true;
-    driver.settle();
+    driver.wait(0.2);
     assert_eq!(driver.present().stop, Stop::Ended(Status::Stopped));
     let (step, _) = driver.position();
     driver.keys(NONE, Key::ArrowLeft, 1);
