@@ -4,7 +4,7 @@ use egui::{CursorIcon, PointerButton, Popup, Rect, RichText, Ui, vec2};
 use egui_phosphor::regular::CHECK;
 use kurbo::Vec2;
 
-use super::camera::Sight;
+use super::camera::{self, Sight};
 use super::picture::Occupant;
 use super::present::Present;
 use super::worker::Task;
@@ -117,8 +117,11 @@ impl Debugger {
             action: action.filter(|_| is_watchable).map(|it| it.inflate(110.0, 90.0)),
             is_moving: moving.is_some() && is_watchable,
             rooms: match self.centre.cards {
-                Some(cards) => [beside, above.with_max_y(cards.top().max(above.top()))],
-                None => [above; 2],
+                Some(cards) => {
+                    let shared = camera::shared_room(&present.scene, beside, cards);
+                    [beside, above.with_max_y(cards.top().max(above.top())), shared]
+                }
+                None => [above; 3],
             },
         }
     }

@@ -59,19 +59,16 @@ impl Debugger {
             section(ui, if top == 0 { "Interface" } else { "Frame 0" }, "the net's", |ui| {
                 self.frame_row(ui, "Interface F", interface, 0, present)
             });
-            let aside = machine.stuck_pairs();
-            let note = if aside > 0 {
-                format!("{} set aside", count(aside, "stuck pair"))
-            } else {
-                String::new()
-            };
+            let mut note = count(
+                machine.ready().len() + usize::from(machine.current_redex().is_some()),
+                "pair",
+            );
+            if machine.stuck_pairs() > 0 {
+                note += &format!(", and {} set aside", count(machine.stuck_pairs(), "stuck one"));
+            }
             section(ui, "Active pairs A", &note, |ui| {
-                let clicked = self.chips(
-                    ui,
-                    "From the top",
-                    marked(pairs(machine), before.map(pairs)),
-                    present,
-                );
+                let clicked =
+                    self.chips(ui, "Top first", marked(pairs(machine), before.map(pairs)), present);
                 self.obey(clicked.map(Command::Reduce));
             });
             section(ui, "Heap H", &count(machine.heap().agents(), "agent"), |ui| {

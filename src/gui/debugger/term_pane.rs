@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Color32, Panel, Ui};
 
-use crate::document::{Document, ItemId, ItemKind, Part, Selection, Span};
+use crate::document::{Document, History, ItemId, ItemKind, Part, Selection, Span};
 use crate::formats::{ReadError, ic};
 use crate::gui::text::{Marks, TextView};
 use crate::gui::theme::{Colours, colours};
@@ -15,8 +15,13 @@ use crate::net::NodeId;
 /// A term is read within the frame, so a net of more nodes than this is not offered as one.
 const MAX_NODES: usize = 20_000;
 
-const HELP: &str = "\\x.x or λx.x   (f a)   &0{a,b}   !&0{x,y} = v; t   *\n\
-    Typing replaces the main net and the rules.";
+const SYNTAX: [(&str, &str); 5] = [
+    ("λx.t or \\x.t", "function"),
+    ("(f a)", "application"),
+    ("&0{a,b}", "superposition"),
+    ("!&0{x,y} = v; t", "duplication"),
+    ("*", "erased"),
+];
 
 pub struct TermPane {
     view: TextView,
@@ -64,7 +69,7 @@ impl TermPane {
                 ui.colored_label(colours.error, widgets::sentence(&error.message));
                 ui.weak(widgets::sentence(&error.help));
             }
-            None if self.is_editable => _ = ui.weak(HELP),
+            None if self.is_editable => help(ui),
             None => _ = ui.weak("This net is too large to type as a term, or is not one."),
         });
 
@@ -124,7 +129,11 @@ impl TermPane {
         self.parts.clear();
         let parsed = match ic::read(&self.text) {
             Ok(parsed) => parsed,
-            Err(error) => return self.error = Some(error),
+            Err(error) => {
+                workspace.change(History::mark_unsaved);
+                (self.revision, self.error) = (Some(workspace.revision()), Some(error));
+                return;
+            }
         };
         if let Some((item, net)) = parsed.document.main_net() {
             let span =
@@ -176,4 +185,15 @@ pub fn highlight(text: &str, colours: &Colours) -> Vec<(Span, Color32)> {
         at = end;
     }
     spans
+}
+
+fn help(ui: &mut Ui) {
+    egui::Grid::new("syntax").min_row_height(16.0).spacing([18.0, 2.0]).show(ui, |ui| {
+        for (form, name) in SYNTAX {
+            ui.monospace(form);
+            ui.weak(name);
+            ui.end_row();
+        }
+    });
+    ui.weak("Typing replaces the main net and the rules.");
 }

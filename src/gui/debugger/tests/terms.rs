@@ -44,6 +44,7 @@ fn the_net_follows_a_term_as_it_is_typed() {
     driver.key(Modifiers::COMMAND, Key::A);
     driver.type_text("(\\x.x");
     assert_eq!(term(&mut driver), "λa.a\n", "half a term leaves the last net");
+    assert!(!driver.workspace().is_saved());
     driver.type_text(" 3)");
     assert_eq!(term(&mut driver), "(λa.a 3)\n");
     driver.key(Modifiers::COMMAND, Key::Z);
