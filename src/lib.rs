@@ -20,7 +20,6 @@
 //! # Ok::<(), pinlace::Error>(())
 //! ```
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
-#![allow(dead_code, unused_imports)]
 
 mod cli;
 mod debug;
@@ -51,7 +50,9 @@ pub mod internals {
     macro_rules! expose {
         ($($name:ident),*) => { $(pub mod $name { pub use crate::$name::*; })* };
     }
-    expose!(debug, document, engine, export, files, formats, iam, layout, net, program, samples, scene);
+    expose!(
+        debug, document, engine, export, files, formats, iam, layout, net, program, samples, scene
+    );
     #[cfg(feature = "gui")]
     expose!(gui);
 }

@@ -59,8 +59,7 @@ impl Reducer {
                 return iam::run(program, net, options, world, control);
             }
             let (threads, drops_garbage) = (self.threads as usize, self.drops_garbage);
-            let options =
-                engine::Options { strategy, limits, threads, drops_garbage, ..Default::default() };
+            let options = engine::Options { strategy, limits, threads, drops_garbage };
             engine::run(program, net, options, world, control)
         })
         .map(|outcome| Outcome { interactions: earlier + outcome.interactions, ..outcome })

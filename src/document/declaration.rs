@@ -83,9 +83,4 @@ impl Strategy {
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|strategy| strategy.name() == name)
     }
-
-    /// Whether every pair is reduced in the end.
-    pub fn is_eager(self) -> bool {
-        !matches!(self, Self::Lazy | Self::Weak)
-    }
 }

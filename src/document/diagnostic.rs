@@ -95,10 +95,6 @@ impl Diagnostic {
         }
     }
 
-    pub fn warning(place: Place, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(place, message, help) }
-    }
-
     pub fn because(self, cause: Cause) -> Self {
         Self { cause, ..self }
     }

@@ -33,7 +33,6 @@ pub struct Options {
     pub limits: Limits,
     /// The lazy strategies use one.
     pub threads: usize,
-
     /// Under a lazy strategy, leaves out of the outcome the agents that no demand could reach,
     /// which may be millions. The ports that led to them are loose.
     pub drops_garbage: bool,
@@ -45,7 +44,6 @@ impl Default for Options {
             strategy: Strategy::Machine,
             limits: Limits::default(),
             threads: 1,
-
             drops_garbage: false,
         }
     }

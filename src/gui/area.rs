@@ -8,7 +8,7 @@ use egui::{Context, Ui};
 use super::command::{Commands, Entry};
 use super::side::SymbolDrag;
 use super::workspace::Workspace;
-use crate::document::{Diagnostic, ItemId, Place};
+use crate::document::{Diagnostic, ItemId};
 use crate::net::Name;
 
 /// A part of the window with state and commands of its own.
@@ -75,8 +75,8 @@ pub enum Request {
     /// An agent of this symbol, wherever there is room.
     PlaceSymbol(SymbolDrag),
     DeleteItem(ItemId),
-    /// Brings a place into view.
-    Reveal(Place),
+    /// Brings the selection into view.
+    Reveal,
     /// One of the fixes that the editor offers for a problem.
     Fix(Diagnostic, usize),
     TryRule(ItemId),

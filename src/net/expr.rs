@@ -97,7 +97,11 @@ impl BinaryOp {
         }
     }
 
-    /// Higher binds tighter. All group to the left.
+    pub fn is_comparison(self) -> bool {
+        self.precedence() == Self::Equal.precedence()
+    }
+
+    /// Higher binds tighter. All but the comparisons group to the left.
     pub fn precedence(self) -> u8 {
         match self {
             Self::Or => 1,
@@ -210,7 +214,7 @@ impl<V: fmt::Display> Expr<V> {
             }
             Self::Binary(op, left, right) => {
                 let space = if precedence < BinaryOp::Add.precedence() { " " } else { "" };
-                left.write(f, precedence)?;
+                left.write(f, precedence + u8::from(op.is_comparison()))?;
                 write!(f, "{space}{}{space}", op.sign())?;
                 right.write(f, precedence + 1)
             }

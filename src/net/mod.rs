@@ -18,4 +18,4 @@ pub use graph::Net;
 pub use label::{Label, Name};
 pub use names::FreshNames;
 pub use placement::{Placement, Positions};
-pub use port::{NodeId, Port};
+pub use port::{MAX_GUARDED_PORTS, NodeId, Port};

@@ -1,5 +1,8 @@
 //! The addresses within a net.
 
+/// Each right side of a rule repeats its pair's ports, so with several they are limited.
+pub const MAX_GUARDED_PORTS: usize = 1000;
+
 /// An agent or a free port. It keeps its id while others are added and removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);

@@ -53,7 +53,8 @@ pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
     let sources = Sources::gather(document, loader, report);
     let constants = Constants::collect(&sources, report);
     for (origin, kind) in sources.kinds() {
-        check_alone(&origin, kind, &constants, report);
+        let source = sources.item(&origin).and_then(|item| item.source.as_ref());
+        check_alone(&origin, kind, source.map_or("", |it| &it.text), &constants, report);
     }
     let written = templates::written_rules(&sources, report);
     let symbols = Symbols::collect(&sources, &written, &constants, report);
@@ -70,10 +71,20 @@ pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
     }
     let (rules, mut program) = Rules::build(&signatures, &written, &symbols, &definitions, report);
     types::missing_rules(&signatures, &symbols, &rules, report);
+    warnings::nets_as_symbols(&symbols, &rules, &definitions.nets, report);
+    let mut chosen = None;
     for (origin, kind) in sources.kinds() {
         warnings::check(&origin, kind, &symbols, &rules, report);
         if let (None, ItemKind::Strategy(strategy)) = (&origin.file, kind) {
             program.strategy = *strategy;
+            if let Some(earlier) = chosen.replace(origin.clone()) {
+                let warning = earlier.warning(
+                    Part::Name,
+                    "a later `strategy` replaces this one",
+                    "remove one of the two",
+                );
+                report.push(warning.see(&origin, Part::Name, "the later one"));
+            }
         }
     }
     let diagnostics = in_order(std::mem::take(&mut report.diagnostics), &sources);
@@ -82,7 +93,13 @@ pub fn check(document: &Document, loader: &dyn Loader) -> Checked {
 }
 
 /// The checks that need no other rule or net.
-fn check_alone(origin: &Origin, kind: &ItemKind, constants: &Constants, report: &mut Report) {
+fn check_alone(
+    origin: &Origin,
+    kind: &ItemKind,
+    text: &str,
+    constants: &Constants,
+    report: &mut Report,
+) {
     match kind {
         ItemKind::Unparsed { errors, .. } => {
             for error in errors {
@@ -100,7 +117,7 @@ fn check_alone(origin: &Origin, kind: &ItemKind, constants: &Constants, report: 
             constants.check_net(origin, &definition.drawing.net, report);
         }
         ItemKind::Rule(rule) => {
-            linearity::check_rule(origin, rule, report);
+            linearity::check_rule(origin, rule, text, report);
             generic::check_rule(origin, rule, report);
             constants.check_rule(origin, rule, report);
         }
@@ -130,6 +147,10 @@ fn check_types(
 }
 
 fn in_order(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> {
+    // The rule that seems to be missing may be in the text that could not be read.
+    if diagnostics.iter().any(|it| it.cause == Cause::Syntax) {
+        diagnostics.retain(|it| !matches!(it.cause, Cause::MissingRule(..)));
+    }
     // An instance has none of the parts of the rule that it stands for.
     let settle = |file: &Option<Arc<str>>, place: &mut Place| {
         let item = sources.item(&Origin { file: file.clone(), item: place.item });
@@ -249,9 +270,19 @@ impl Checked {
     pub fn typing(&self, item: ItemId, branch: usize) -> Typing {
         let typing = self.sources.document().item(item).and_then(|item| {
             let pair = if let ItemKind::Rule(rule) = &item.kind { Some(&rule.pair) } else { None };
-            Some(Typing::new(&self.signatures, &item.kind.drawings().get(branch)?.net, pair))
+            Some(Typing::new(
+                &self.signatures,
+                &self.definitions,
+                &item.kind.drawings().get(branch)?.net,
+                pair,
+            ))
         });
         typing.unwrap_or_default()
+    }
+
+    /// The types in any net over the program's symbols, such as a result.
+    pub fn typing_of(&self, net: &Arc<Net>) -> Typing {
+        Typing::new(&self.signatures, &self.definitions, net, None)
     }
 
     /// The ordinary rule that a generic one gives for a symbol, or for `int`, if that fits it.

@@ -83,6 +83,7 @@ impl Constants {
     }
 
     pub fn check_rule(&self, origin: &Origin, rule: &Rule, report: &mut Report) {
+        let interface: FxHashSet<_> = rule.interface().collect();
         for (branch, body) in rule.branches.iter().enumerate() {
             let mut locals: Locals = rule.int_names().collect();
             if let Some(guard) = &body.guard {
@@ -91,7 +92,7 @@ impl Constants {
             for (index, (name, expr)) in body.bindings.iter().enumerate() {
                 let part = Part::Binding { branch, index };
                 self.check_expr(expr, &locals, origin, part, report);
-                if !locals.insert(name) || rule.interface().any(|port| port == name) {
+                if !locals.insert(name) || interface.contains(name) {
                     let message = format!("`{name}` already has a meaning in this rule");
                     report.push(origin.error(part, message, "choose another name"));
                 }

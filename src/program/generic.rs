@@ -43,9 +43,14 @@ impl<'a> Generic<'a> {
         &self.rule.pair[1 - self.side as usize].head
     }
 
+    /// The least arity that fits, and whether greater ones do too.
+    pub fn arities(&self) -> (usize, bool) {
+        (self.fixed.len(), self.range.or(self.pseudo).is_some())
+    }
+
     pub fn fits(&self, arity: u32) -> bool {
-        let is_variadic = self.range.or(self.pseudo).is_some();
-        arity as usize == self.fixed.len() || (is_variadic && arity as usize > self.fixed.len())
+        let (least, is_variadic) = self.arities();
+        arity as usize == least || (is_variadic && arity as usize > least)
     }
 
     /// The ordinary rule for a symbol that fits. It is unfinished if this one is.
@@ -160,7 +165,11 @@ pub(super) fn check_rule(origin: &Origin, rule: &Rule, report: &mut Report) {
     let generic = Generic::of(rule);
     if generic.is_some_and(|generic| matches!(generic.partner(), Head::Any | Head::Pseudo(_))) {
         let message = "both agents of this rule match anything";
-        let help = "give one of them a symbol; a symbol starts with a capital, or is declared";
+        let name =
+            rule.pair.iter().find(|it| it.head != Head::Any).map_or("zero", |it| it.head.title());
+        let help = format!(
+            "give one a symbol: start it with a capital, or declare it with `symbol {name}`"
+        );
         return report.push(origin.error(Part::Head(Side::Right), message, help));
     }
     for (branch, body) in rule.branches.iter().enumerate() {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Origin;
 use super::report::Report;
 use crate::document::{Cause, Diagnostic, Head, NetDefinition, Part, PortKind, Rule, Side};
-use crate::net::{Label, Name, Net, NodeId};
+use crate::net::{Label, MAX_GUARDED_PORTS, Name, Net, NodeId};
 
 pub(super) fn check_net(origin: &Origin, definition: &NetDefinition, report: &mut Report) {
     let net = &definition.drawing.net;
@@ -33,7 +33,18 @@ pub(super) fn check_net(origin: &Origin, definition: &NetDefinition, report: &mu
     }
 }
 
-pub(super) fn check_rule(origin: &Origin, rule: &Rule, report: &mut Report) {
+/// `text` is what the rule was typed as, if anything.
+pub(super) fn check_rule(origin: &Origin, rule: &Rule, text: &str, report: &mut Report) {
+    let ports: usize = rule.pair.iter().map(|pattern| pattern.ports.len()).sum();
+    if rule.branches.len() > 1 && ports > MAX_GUARDED_PORTS {
+        let message =
+            format!("the pair of a rule with guards has more than {MAX_GUARDED_PORTS} ports");
+        return report.push(origin.error(
+            Part::Head(Side::Left),
+            message,
+            "gather some of them in a tuple",
+        ));
+    }
     let left = left_names(origin, rule, report);
     if rule.branches.is_empty() {
         report.push(origin.error(Part::Whole, "this rule has no right side", "give it one"));
@@ -50,7 +61,7 @@ pub(super) fn check_rule(origin: &Origin, rule: &Rule, report: &mut Report) {
                 Some(_) => continue,
             };
             let message = format!("the right side does not use the port `{name}`");
-            let help = "wire it to something; to discard what is there, wire it to an eraser";
+            let help = unused_help(rule, name, text);
             report.push(origin.error(part, message, help).because(Cause::UnusedPort(name.clone())));
         }
         let interface: FxHashSet<_> = rule.interface().collect();
@@ -75,6 +86,18 @@ pub(super) fn check_rule(origin: &Origin, rule: &Rule, report: &mut Report) {
             let error = origin.error(Part::Port { branch, port }, message, help);
             report.push(error.because(Cause::LoosePort));
         }
+    }
+}
+
+fn unused_help(rule: &Rule, name: &Name, text: &str) -> String {
+    if text.ends_with("=>") {
+        "a right side that starts on the next line must be indented".to_owned()
+    } else if rule.pair.iter().any(|pattern| pattern.head == Head::Pseudo(name.clone())) {
+        format!(
+            "`{name}` matches any agent: for a symbol declare `symbol {name}`, and for an integer write `(int {name})`"
+        )
+    } else {
+        "wire it to something; to discard what is there, wire it to an eraser".to_owned()
     }
 }
 

@@ -10,8 +10,8 @@ use super::Origin;
 use super::imports::Sources;
 use super::order::order;
 use super::report::{Report, count};
-use crate::document::{ItemKind, NetDefinition, Part};
-use crate::net::{Label, Name, Net, NodeId};
+use crate::document::{ItemKind, NetDefinition, Part, Rule};
+use crate::net::{Expr, Label, Name, Net, NodeId};
 
 /// The most ports that the uses in one net may bring in.
 const MAX_EXPANSION: usize = 30_000_000;
@@ -22,7 +22,7 @@ pub(super) struct NamedNet {
     pub parameters: Vec<Name>,
     pub net: Arc<Net>,
     /// The ports that a use of it brings in; `None` if it is in error.
-    size: Option<usize>,
+    pub size: Option<usize>,
     has_loose_ports: bool,
 }
 
@@ -153,7 +153,21 @@ pub(super) fn uses(net: &Net) -> impl Iterator<Item = (NodeId, &Name)> {
     })
 }
 
-/// The measure of a net's size that the limits use. A node without ports counts as one.
+/// The measure of a net's size that the limits use. A node without ports counts as one, as does
+/// each part of an expression.
 pub(super) fn ports(net: &Net) -> usize {
-    net.nodes().map(|node| net.port_count(node).max(1) as usize).sum()
+    let size = |node| match net.label(node) {
+        Label::Expr(expr) => expr.parts().count(),
+        _ => net.port_count(node).max(1) as usize,
+    };
+    net.nodes().map(size).sum()
+}
+
+/// The same measure of all that a rule has besides its drawings.
+pub(super) fn outline_size(rule: &Rule) -> usize {
+    let expressions = rule.branches.iter().flat_map(|branch| {
+        branch.guard.iter().chain(branch.bindings.iter().map(|(_, value)| value))
+    });
+    let ports: usize = rule.pair.iter().map(|pattern| pattern.ports.len()).sum();
+    ports + rule.branches.len() + expressions.flat_map(Expr::parts).count()
 }

@@ -5,12 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::constants::Locals;
 use super::expand::Definitions;
 use super::generic::Generic;
+use super::named_nets::{outline_size, ports};
 use super::report::Report;
 use super::symbols::Symbols;
 use super::symmetry::is_symmetric;
 use super::templates::Written;
 use super::types::{Signatures, can_meet};
-use super::{Branch, Origin, Pattern, PatternPort, Program, Rule, SymbolId};
+use super::{Branch, Origin, Pattern, PatternPort, Program, Rule, SymbolId, SymbolInfo};
 use crate::document::{self, Cause, Head, Part, PortKind, Side};
 use crate::net::NodeId;
 
@@ -34,6 +35,8 @@ pub(super) struct Rules {
     by_pair: FxHashMap<[SymbolId; 2], usize>,
     /// The pairs that have no rule because generic rules overlap on them.
     ambiguous: FxHashSet<[SymbolId; 2]>,
+    /// The symbols in the pairs of ordinary rules.
+    pub matched: FxHashSet<SymbolId>,
 }
 
 /// A pair of symbols, whichever way round it was written.
@@ -96,15 +99,16 @@ impl Builder<'_> {
             return;
         };
         let pair = [left, right];
+        self.rules.matched.extend(pair);
         if let Some(first) = self.rules.for_pair(pair) {
             let message = format!("a second rule for `{}`", self.symbols.title(pair));
-            let help = "a pair has at most one rule: remove one, or join them with guards";
+            let help = "a pair has one rule, which sees only its two agents and nothing nested in them: remove one, or join them with guards";
             let error = origin.error(Part::Head(Side::Left), message, help);
             let error = error.see(&first.origin, Part::Head(Side::Left), "the first rule");
             return self.report.push(error.because(Cause::SecondRule));
         }
         let nets = rule.branches.iter().map(|branch| &branch.drawing.net);
-        let drawn: usize = nets.map(|net| super::named_nets::ports(net)).sum();
+        let drawn: usize = nets.map(|net| ports(net)).sum();
         let is_sound = self.report.is_sound(origin) && self.grow(origin, self.size(rule) - drawn);
         let mut lowered = is_sound.then(|| self.lower(origin, pair, rule, &[]));
         if lowered.take_if(|lowered| left == right && !is_symmetric(lowered)).is_some() {
@@ -119,12 +123,17 @@ impl Builder<'_> {
 
     fn generics(&mut self, written: &[Written]) {
         let mut fitting: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut by_arities: FxHashMap<_, Vec<_>> = FxHashMap::default();
         let mut pairs = Vec::new();
         for rule in written {
             let Some(generic) = Generic::of(&rule.rule) else { continue };
             let Some(partner) = self.symbols.of_head(generic.partner()) else { continue };
-            let size = self.size(&rule.rule) + 1;
-            for symbol in self.symbols.all.iter().filter(|symbol| generic.fits(symbol.arity)) {
+            let size = self.size(&rule.rule).saturating_add(outline_size(&rule.rule));
+            let fits = |symbol: &&SymbolInfo| generic.fits(symbol.arity);
+            let symbols = by_arities
+                .entry(generic.arities())
+                .or_insert_with(|| self.symbols.all.iter().filter(fits).collect());
+            for symbol in symbols.iter().copied() {
                 if !self.grow(&rule.origin, size.saturating_mul(symbol.arity.max(1) as usize)) {
                     return;
                 }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Origin;
 use super::imports::Sources;
 use super::report::{Report, count};
+use super::{Origin, named_nets};
 use crate::document::{Head, ItemKind, Part, Rule};
 use crate::net::{Label, Name};
 
@@ -45,7 +45,8 @@ pub(super) fn written_rules<'a>(sources: &'a Sources, report: &mut Report) -> Ve
                     continue;
                 }
                 let nets = rule.branches.iter().map(|branch| &branch.drawing.net);
-                ports += nets.map(|net| super::named_nets::ports(net)).sum::<usize>();
+                ports += named_nets::outline_size(rule)
+                    + nets.map(|net| named_nets::ports(net)).sum::<usize>();
                 if ports > MAX_INSTANCE_PORTS {
                     let message =
                         format!("templates expand past the limit of {MAX_INSTANCE_PORTS} ports");

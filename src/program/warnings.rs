@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Origin;
+use super::named_nets::NamedNets;
 use super::report::Report;
 use super::rules::{Rules, unordered};
 use super::symbols::Symbols;
+use super::{Origin, SymbolId, SymbolInfo};
 use crate::document::{Cause, ItemKind, Part};
 use crate::net::{Forest, Net};
 
@@ -35,8 +36,37 @@ pub(super) fn check(
         if report.is_sound(origin) {
             vicious_circles(origin, branch, &drawing.net, report);
         }
-        stuck_pairs(origin, branch, &drawing.net, symbols, rules, report);
+        let in_rule = matches!(kind, ItemKind::Rule(_));
+        stuck_pairs(origin, in_rule, branch, &drawing.net, symbols, rules, report);
     }
+}
+
+/// `r ~ Two` makes an agent, even where there is a net `Two`.
+pub(super) fn nets_as_symbols(
+    symbols: &Symbols,
+    rules: &Rules,
+    nets: &NamedNets,
+    report: &mut Report,
+) {
+    for symbol in symbols.all.iter().filter(|symbol| is_stray(symbol, rules)) {
+        let SymbolInfo { name, origin, part, .. } = symbol;
+        if let Some(net) =
+            nets.named(name).filter(|net| net.origin != *origin && origin.file.is_none())
+        {
+            let message = format!("this `{name}` is an agent, not a use of the net `{name}`");
+            let help = format!("a use stands alone, with its ports after it: `{name} x`");
+            report.push(origin.warning(*part, message, help).see(
+                &net.origin,
+                Part::Name,
+                "the net",
+            ));
+        }
+    }
+}
+
+/// Whether nothing but its use shows that a name is meant as a symbol.
+fn is_stray(symbol: &SymbolInfo, rules: &Rules) -> bool {
+    symbol.id != SymbolId::INT && !symbol.declared && !rules.matched.contains(&symbol.id)
 }
 
 fn vicious_circles(origin: &Origin, branch: usize, net: &Net, report: &mut Report) {
@@ -56,6 +86,7 @@ fn vicious_circles(origin: &Origin, branch: usize, net: &Net, report: &mut Repor
 /// Warns once for each pair of symbols.
 fn stuck_pairs(
     origin: &Origin,
+    in_rule: bool,
     branch: usize,
     net: &Net,
     symbols: &Symbols,
@@ -70,8 +101,15 @@ fn stuck_pairs(
         let pair = unordered([a, b]);
         if seen.insert(pair) && rules.lacks(pair) {
             let message = format!("there is no rule for `{}`", symbols.title([a, b]));
-            let help = "write one, or this pair will stay as it is";
-            let [a, b] = [a, b].map(|id| symbols.all[id.index()].name.clone());
+            let both = [a, b].map(|id| &symbols.all[id.index()]);
+            let help =
+                match both.into_iter().find(|it| in_rule && it.arity == 0 && is_stray(it, rules)) {
+                    Some(SymbolInfo { name, .. }) => format!(
+                        "write one; or if `{name}` is meant as a wire, start it in lower case"
+                    ),
+                    None => "write one, or this pair will stay as it is".to_owned(),
+                };
+            let [a, b] = both.map(|symbol| symbol.name.clone());
             let warning = origin.warning(Part::Node { branch, node }, message, help);
             report.push(warning.because(Cause::MissingRule(a, b)));
         }

@@ -10,7 +10,6 @@ use crate::program::{Limits, Outcome, Status};
 pub struct Case {
     /// The file's name.
     pub name: String,
-    pub path: PathBuf,
     pub text: String,
     pub expect: Expect,
     /// What the run must end with, in Pin unless the case is a term.
@@ -55,7 +54,7 @@ impl Case {
         };
         let (result, mentions) = (header("// result:").next(), header("// mentions:").collect());
         let name = path.file_name()?.to_string_lossy().into_owned();
-        Some(Self { name, path, text, expect, result, mentions })
+        Some(Self { name, text, expect, result, mentions })
     }
 
     pub fn limits(&self) -> Limits {

@@ -1,12 +1,13 @@
 //! What the tests of several modules share.
 
 mod cases;
+mod fuzz;
 pub mod random;
 pub mod rewriter;
 
 use std::sync::Arc;
 
-pub use cases::{Case, Expect, cases};
+pub use cases::{Expect, cases};
 
 use crate::formats::pin;
 use crate::iam;

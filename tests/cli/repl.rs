@@ -111,6 +111,24 @@ fn a_script_prints_as_in_the_paper() {
 }
 
 #[test]
+fn a_polymorphic_net_is_shown_with_the_types_of_its_free_ports() {
+    let symbols =
+        "type List : 1 Nat;\nsymbol Nil : `a List Cons : `a List , `a^ , `a^ List^ 0 : Nat;";
+    let shown = "Cons(x: Nat List,a,t: Nat^ List^),0(a)";
+    for net in ["Cons(x,y,t),0(y)", shown] {
+        assert_eq!(
+            session(HERE.as_ref(), &format!("{symbols}\nnet {net};\nshow_net")),
+            format!("{shown}\n")
+        );
+    }
+}
+
+#[test]
+fn a_misspelt_command_is_called_that() {
+    assert!(pinlace(HERE.as_ref(), &["repl"], "reduc").2.contains("no command `reduc`"));
+}
+
+#[test]
 fn json_reports_the_last_net() {
     let json = |commands: &str| {
         let script = format!("net 1(x);\nreduce\nnet Add(2(-),3(-),x);\n{commands}");

@@ -9,7 +9,7 @@ use crate::cli::{Failure, output};
 use crate::document::Span;
 use crate::files::{self, Imports};
 use crate::formats::inet::{MAX_LOAD_DEPTH, MAX_LOADS, Verb};
-use crate::formats::{self, Format, ReadError};
+use crate::formats::{self, Format, ReadError, pin};
 
 impl Session<'_> {
     /// A file in a known format is read as that. Any other holds what could be typed here.
@@ -44,6 +44,8 @@ impl Session<'_> {
         }
         let decoded = files::read_file(path).and_then(|bytes| formats::decode(&bytes));
         let text = decoded.map_err(|error| unreadable(self, error))?.text;
+        pin::check_size(&text)
+            .map_err(|error| Failure::new(format!("{name}: {}", error.message)))?;
         if format.is_some() {
             let whole = self.input.append(&name, &text);
             return self.commands(whole, folder);

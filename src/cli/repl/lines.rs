@@ -64,6 +64,10 @@ impl Lines {
                 session.statements(span, &self.folder)
             }
             Some(_) => session.commands(span, &self.folder),
+            None if code(text).chars().all(|c| c.is_ascii_lowercase() || c == '_') => {
+                let message = format!("there is no command `{}`", code(text));
+                Err(session.failure(Some(span), &message, "`help` lists the commands"))
+            }
             None => session.statements(span, &self.folder),
         }
     }

@@ -109,7 +109,9 @@ impl<'a> Session<'a> {
                 self.definitions.clear(verb);
                 Ok(())
             }
-            Verb::ShowNet => self.current(span).and_then(|(_, net)| self.show(&net)),
+            Verb::ShowNet => {
+                self.current(span).and_then(|(checked, net)| self.show(&checked, &net))
+            }
             Verb::DumpNet => self.current(span).and_then(|(_, net)| self.print(dump(&net))),
             Verb::Reduce | Verb::ReduceOnce => self.reduce(span, verb == Verb::ReduceOnce),
             Verb::Load => self.load(&folder.join(path), Some(span)),
@@ -148,9 +150,10 @@ impl<'a> Session<'a> {
     }
 
     /// The current net, else the named net that `run` would take.
-    fn current(&mut self, span: Span) -> Result<(Arc<Program>, Arc<Net>), Failure> {
+    fn current(&mut self, span: Span) -> Result<(Checked, Arc<Net>), Failure> {
         let name = self.reducer.reduction.net.as_deref().filter(|_| self.definitions.net.is_none());
-        let (program, start) = self.check(true)?.start(name).map_err(|why| {
+        let checked = self.check(true)?;
+        let (_, start) = checked.start(name).map_err(|why| {
             let help = "give one, as in `r ~ S(Z)` or `net S(r,x),Z(x);`";
             self.failure(
                 Some(span),
@@ -158,11 +161,12 @@ impl<'a> Session<'a> {
                 if why == NoStart::NoNet { help } else { "" },
             )
         })?;
-        Ok((program, start.net))
+        Ok((checked, start.net))
     }
 
     fn reduce(&mut self, span: Span, once: bool) -> Result<(), Failure> {
-        let (program, net) = self.current(span)?;
+        let (checked, net) = self.current(span)?;
+        let program = checked.sound_program().clone();
         // At the prompt, each command has the whole step limit and its own count.
         let earlier = self.last.as_ref().filter(|_| !self.is_interactive);
         let (earlier, began) = (earlier.map_or(0, |(_, last)| last.interactions), Instant::now());
@@ -184,7 +188,7 @@ impl<'a> Session<'a> {
             let entry = Entry::new(ItemKind::Net(result), span);
             self.definitions.net = Some(Current { entry, is_pin, is_growing: false });
         }
-        summary::result(&outcome).map_or(Ok(()), |net| self.show(net))?;
+        summary::result(&outcome).map_or(Ok(()), |net| self.show(&checked, net))?;
         if self.is_interactive && (!once || outcome.status != Status::StepLimit) {
             summary::print_counts(&program, &outcome, time);
         }
@@ -211,12 +215,17 @@ impl<'a> Session<'a> {
         Ok(Ending { program, outcome, time, printed, term: None, shows_result: false })
     }
 
-    fn show(&self, net: &Net) -> Result<(), Failure> {
+    fn show(&self, checked: &Checked, net: &Net) -> Result<(), Failure> {
         let Definitions { system, net: current, .. } = &self.definitions;
         let text = match current {
             _ if self.keeps_output => return Ok(()),
             Some(Current { is_pin: false, .. }) => {
-                inet::print_net(net, &|it| system.is_built_in(it))
+                // As in the paper, only the polymorphic system shows types.
+                let typing =
+                    system.is_polymorphic().then(|| checked.typing_of(&Arc::new(net.clone())));
+                inet::print_net(net, &|it| system.is_built_in(it), &|port| {
+                    typing.as_ref()?.signed_type_at(port)
+                })
             }
             _ => pin::print_net(net),
         };

@@ -13,7 +13,7 @@ use crate::document::{
     SourceMap, Span, Spans, Styles,
 };
 use crate::formats::inet::Entry;
-use crate::formats::{Surroundings, pin};
+use crate::formats::pin;
 use crate::net::NodeId;
 
 impl Session<'_> {

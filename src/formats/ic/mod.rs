@@ -21,6 +21,7 @@ use super::{Parsed, ReadError, Written, pin};
 use crate::document::{Document, Item, ItemKind, NetDefinition, SourceMap, Span, Spans};
 
 pub fn read(text: &str) -> Result<Parsed, ReadError> {
+    pin::check_size(text).map_err(|error| error.fatal())?;
     let (graph, comments) = parser::parse(text)?;
     let signature = graph.signature();
     let (net, nodes) = graph.into_net(&signature);

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::built_ins::{A_BOOL, BOOLEANS};
 use super::cursor::Parse;
@@ -26,6 +26,9 @@ pub struct Clause {
     net: Net,
     spans: Spans,
 }
+
+/// Those for one pair, by guard.
+pub type Clauses = FxHashMap<Option<Expr>, Clause>;
 
 /// The symbols of a pair in a fixed order. An integer has the empty name, a pseudo-agent's
 /// partner none.
@@ -107,10 +110,10 @@ impl Clause {
         }
         let (own, other) = (rule_of(own), rule_of(pair.clone()));
         let names: FxHashMap<_, _> = own.interface().zip(other.interface()).collect();
-        let mut net = self.net.clone();
+        let (mut net, taken) = (self.net.clone(), other.interface().collect::<FxHashSet<_>>());
         for (node, name) in self.net.free_ports() {
             // A name that is not of the interface stays so, and checking marks it.
-            let is_taken = other.interface().any(|it| it == name);
+            let is_taken = taken.contains(name);
             let stray = || if is_taken { format!("{name}'").into() } else { name.clone() };
             net.relabel(
                 node,
@@ -123,9 +126,10 @@ impl Clause {
 }
 
 /// The one rule of the clauses for a pair, of which there is at least one.
-pub fn merge(clauses: &[Clause]) -> Entry {
-    let first = &clauses[0];
-    let mut clauses: Vec<_> = clauses.iter().collect();
+pub fn merge(clauses: &Clauses) -> Entry {
+    let mut clauses: Vec<_> = clauses.values().collect();
+    clauses.sort_by_key(|clause| clause.span.start);
+    let first = clauses[0];
     clauses.sort_by_key(|clause| clause.guard.is_none());
     let branches = clauses.iter().map(|clause| clause.branch_for(&first.pair)).collect();
     let spans = clauses.iter().flat_map(|clause| clause.spans.branches.clone()).collect();

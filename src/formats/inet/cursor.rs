@@ -83,6 +83,18 @@ impl<'a> Cursor<'a> {
         Some(symbol)
     }
 
+    /// Passes over the type that is printed after a free variable, so that a result reads back.
+    pub fn skip_type(&mut self) {
+        if self.eat(":") {
+            let mut depth = 0;
+            let length = self.rest().find(|c| {
+                depth += i64::from(c == '(') - i64::from(c == ')');
+                depth < 0 || matches!(c, ',' | ';')
+            });
+            self.take(length.unwrap_or(self.rest().len()));
+        }
+    }
+
     /// What is left of the line of the last piece, up to a `;` or a comment.
     pub fn rest_of_line(&mut self) -> (&'a str, Span) {
         let line = self.rest().lines().next().filter(|_| !self.starts_line()).unwrap_or_default();

@@ -10,6 +10,7 @@ mod needs;
 mod open;
 mod print;
 mod print_symbols;
+mod restated;
 mod signature;
 mod sketch;
 mod system;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Command, Cursor, Entry, MAX_LOAD_DEPTH, MAX_LOADS, System, Verb, assemble};
 use crate::document::{ItemKind, Span};
-use crate::formats::{MAX_FILE_BYTES, Note, Parsed, ReadError, Surroundings, counted};
+use crate::formats::{MAX_FILE_BYTES, Note, Parsed, ReadError, Surroundings, counted, pin};
 
 /// With `is_pure` there are no built-in definitions.
 pub fn read(
@@ -12,6 +12,7 @@ pub fn read(
     surroundings: &dyn Surroundings,
     is_pure: bool,
 ) -> Result<Parsed, ReadError> {
+    pin::check_size(text).map_err(|error| error.fatal())?;
     let system = System::new(is_pure);
     let mut opener = Opener { system, surroundings, end: text.len() + 1, loads: 0 };
     let mut cursor = Cursor::new(text, 0);
@@ -76,6 +77,7 @@ impl Opener<'_> {
             return Err("it loads itself, or too many files".to_owned());
         }
         let text = self.surroundings.text_of(&path.to_string_lossy())?;
+        pin::check_size(&text).map_err(|error| error.message)?;
         let mut cursor = Cursor::new(&text, self.end);
         self.end += text.len() + 1;
         if self.end > MAX_FILE_BYTES {

@@ -4,6 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::built_ins::{Family, INTEGERS};
 use super::cursor::word_length;
+use super::print_symbols::polymorphic;
+use crate::document::Type;
 use crate::net::{Equation, Expr, Forest, FreshNames, Label, Name, Net, NodeId, Port};
 
 /// How the labels of a net are spelled.
@@ -16,9 +18,16 @@ pub(super) struct Spelling<'a> {
 }
 
 /// A net that a machine gave. `is_built_in` tells Gay's own symbols from others of their name.
-pub fn print_net(net: &Net, is_built_in: &dyn Fn(&str) -> bool) -> String {
+/// `type_at` gives the type to show for a port that is free, in `Dual` if it is an input.
+pub fn print_net(
+    net: &Net,
+    is_built_in: &dyn Fn(&str) -> bool,
+    type_at: &dyn Fn(Port) -> Option<Type>,
+) -> String {
     let (renamed, values) = Default::default();
     let mut variables = Variables::for_net(net, []);
+    let ports = net.free_ports().filter_map(|(id, _)| net.peer(id.principal()));
+    variables.types = ports.filter_map(|port| Some((port, polymorphic(&type_at(port)?)))).collect();
     let spelling = Spelling { is_built_in, renamed: &renamed, values: &values };
     spelling.net(net, &mut variables).expect("a machine's net has only symbols and integers")
 }
@@ -27,12 +36,18 @@ pub fn print_net(net: &Net, is_built_in: &dyn Fn(&str) -> bool) -> String {
 pub(super) struct Variables {
     fresh: FreshNames,
     pub renamed: FxHashMap<Name, Name>,
+    /// Shown after the variables on these ports.
+    types: FxHashMap<Port, String>,
 }
 
 impl Variables {
     pub fn for_net(net: &Net, also_taken: impl IntoIterator<Item = Name>) -> Self {
         let taken = net.free_ports().map(|(_, name)| name.clone()).chain(also_taken);
-        Self { fresh: FreshNames::avoiding(taken), renamed: FxHashMap::default() }
+        Self {
+            fresh: FreshNames::avoiding(taken),
+            renamed: FxHashMap::default(),
+            types: FxHashMap::default(),
+        }
     }
 
     pub fn fresh(&mut self) -> Name {
@@ -105,7 +120,12 @@ impl Spelling<'_> {
             };
             let ports = net.ports(node).take(ports as usize).map(|port| match net.peer(port) {
                 Some(peer) if let Some(name) = net.label(peer.node).free_name() => {
-                    variables.free(name)
+                    let name = variables.free(name);
+                    variables
+                        .types
+                        .get(&port)
+                        .map(|it| format!("{name}: {it}").into())
+                        .unwrap_or(name)
                 }
                 Some(peer) => {
                     wires.entry(port.min(peer)).or_insert_with(|| variables.fresh()).clone()

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::print::Spelling;
-use super::signature::{dual, dual_of};
+use super::signature::{dual, dual_of, is_plain};
 use crate::document::{Direction, PortType, Type};
 use crate::formats::losses::Losses;
 use crate::net::Name;
@@ -22,8 +22,6 @@ pub fn declarations(
 ) -> Vec<String> {
     let is_whole =
         |ports: &&[PortType]| declared.is_some() && ports.iter().all(|it| it.value.is_some());
-    let is_plain =
-        |port: &PortType| matches!(&port.value, Some(Type::Named(_, none)) if none.is_empty());
     let typed = symbols.iter().map(|(.., ports)| ports.filter(is_whole));
     let is_simple =
         typed.clone().all(|ports| ports.is_some_and(|ports| ports.iter().all(is_plain)));
@@ -77,7 +75,7 @@ fn named(value: Type, declared: &FxHashSet<&Name>) -> Type {
 }
 
 /// The dual of a constructed type is the dual constructor on the duals of its arguments.
-fn polymorphic(value: &Type) -> String {
+pub fn polymorphic(value: &Type) -> String {
     let (inner, sign) = dual_of(value).map_or((value, ""), |inner| (inner, "^"));
     let argument =
         |it: &Type| polymorphic(&if sign.is_empty() { it.clone() } else { dual(it.clone()) });

@@ -43,6 +43,11 @@ pub fn signature(cursor: &mut Cursor, arities: Arities) -> Parse<Vec<PortType>> 
     Ok(ports)
 }
 
+/// Whether the simple notation can say a port's type.
+pub fn is_plain(port: &PortType) -> bool {
+    matches!(&port.value, Some(Type::Named(_, none)) if none.is_empty())
+}
+
 /// Whether a signature allows everything: it is one partition of different variables.
 pub fn says_nothing(ports: &[PortType]) -> bool {
     let mut seen = rustc_hash::FxHashSet::default();

@@ -88,6 +88,7 @@ impl<'a, 'b> Reader<'a, 'b> {
                 Argument::Blank
             } else {
                 let (name, span) = self.variable()?;
+                self.cursor.skip_type();
                 Argument::Variable(name, span)
             });
             while !self.cursor.eat(",") {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::built_ins::{self, A_BOOL, Family, symbols_in};
-use super::clause::{self, Clause, Key};
+use super::clause::{self, Clause, Clauses, Key};
 use super::cursor::{Cursor, Parse};
-use super::signature::{says_nothing, signature, type_name};
+use super::signature::{is_plain, says_nothing, signature, type_name};
 use super::sketch::{Meaning, Reader};
-use super::{Command, Verb};
+use super::{Command, Verb, restated};
 use crate::document::{BranchSpans, ItemKind, NetDefinition, Rule, Span, Spans, SymbolDeclaration};
 use crate::formats::ReadError;
 use crate::net::Name;
@@ -33,7 +33,7 @@ pub struct System {
     pub foreign: FxHashSet<Name>,
     pub(super) types: FxHashMap<Name, (usize, Span)>,
     symbols: FxHashMap<Name, (SymbolDeclaration, Span, String)>,
-    rules: FxHashMap<Key, Vec<Clause>>,
+    rules: FxHashMap<Key, Clauses>,
 }
 
 impl Entry {
@@ -110,6 +110,13 @@ impl System {
         let ports = signature(cursor, &|name| self.arity(name))?;
         let (span, name) = (cursor.since(start), Name::from(name));
         cursor.eat(".");
+        if !self.is_pure
+            && !self.symbols.contains_key(&name)
+            && !self.foreign.contains(&name)
+            && restated::is_symbol(&name, &ports)
+        {
+            return Ok(());
+        }
         let declaration = if says_nothing(&ports) {
             let port_names = (1..ports.len()).map(|number| format!("p{number}").into()).collect();
             SymbolDeclaration { name: name.clone(), port_names: Some(port_names), signature: None }
@@ -137,10 +144,13 @@ impl System {
         }
         let right = Reader::read(cursor, &meaning)?;
         let span = cursor.since(start);
+        cursor.eat(".");
+        if restated::is_rule(&left, &right, &|name| self.is_built_in(name)) {
+            return Ok(());
+        }
         for clause in Clause::new(&left, right, span, cursor.text_of(span))?.for_each_boolean() {
             let clauses = self.rules.entry(clause::key(&clause.pair)).or_default();
-            clauses.retain(|old| old.guard != clause.guard);
-            clauses.push(clause);
+            clauses.insert(clause.guard.clone(), clause);
         }
         Ok(())
     }
@@ -149,7 +159,7 @@ impl System {
         let sketch = Reader::read(cursor, &|name, span| self.meaning(name, span))?;
         let whole = cursor.since(start);
         clause::unknown_value(&sketch, None)?;
-        if !cursor.ends_list() {
+        if !cursor.eat(".") && !cursor.ends_list() {
             return Err(cursor.expected("`,` or `;`", "separate the agents with commas"));
         }
         let branch = BranchSpans { nodes: sketch.spans, ..BranchSpans::default() };
@@ -189,6 +199,14 @@ impl System {
             && built_ins::declaration(name).is_some()
     }
 
+    /// Whether a declared symbol has a type variable or constructor.
+    pub fn is_polymorphic(&self) -> bool {
+        self.symbols
+            .values()
+            .flat_map(|(it, ..)| it.signature.iter().flatten())
+            .any(|port| !is_plain(port))
+    }
+
     /// Carries out `clear`, `clear_symbols` or `clear_rules`.
     pub fn clear(&mut self, verb: Verb) {
         self.rules.clear();
@@ -225,7 +243,7 @@ impl System {
                 self.symbols.values().map(|(_, at, it)| (at.start, it.clone())).collect(),
             ),
             _ => {
-                let clauses = self.rules.values().flatten();
+                let clauses = self.rules.values().flat_map(Clauses::values);
                 ("rule", clauses.map(|it| (it.span.start, it.text.clone())).collect())
             }
         };
@@ -235,7 +253,7 @@ impl System {
     }
 
     fn rules(&self) -> impl Iterator<Item = Entry> {
-        self.rules.values().map(|clauses| clause::merge(clauses))
+        self.rules.values().map(clause::merge)
     }
 
     /// The definitions and these further items in the order written, after the built-ins that

@@ -136,13 +136,37 @@ PrintChar('='(-),o,OutStream(-)),PrintInt(Negate(n,-),EraseOutStream(-),o);";
 }
 
 #[test]
+fn what_is_read_may_meet_what_is_read_later() {
+    let text = "net InStream(i),ReadInt(i,j,a),ReadInt(j,EraseInStream(-),b),
+  PrintInt(Add(a,b,-),EraseOutStream(-),OutStream(-));";
+    assert_eq!(outcome(&checked(text), "2 3").1, "5");
+}
+
+#[test]
+fn the_paper_s_own_definitions_of_the_built_ins_change_nothing() {
+    let printed = "type Int Bool Char In Out;
+symbol AnInt : Int + ABool : Bool + AChar : Char + Add : Int - , Int - , Int + AddN : Int - , Int +
+  ReadChar : In - , In + , Char + PrintAChar : Out + , Out - ;
+rule Add(u,v,x),AnInt(u) -> AddN(v,x) AddN(u,x),AnInt(u) -> AnInt(x) ;
+rule Negate(u,x),AnInt(u) -> AnInt(x) EqualsN(u,x),AnInt(u) -> ABool(x);
+rule ReadChar(u,y,x),InStream(u) -> AChar(x),InStream(y) .
+rule PrintChar(u,y,x),AChar(u) -> PrintAChar(x,y)
+  PrintAChar(u,y),OutStream(u) -> OutStream(y)
+net Equals~8(Negate(Add(3(-),5(-),-),-),x),
+  ReadChar(InStream(-),EraseInStream(-),c),PrintChar(c,EraseOutStream(-),OutStream(-)) .";
+    let (outcome, echoed) = outcome(&checked(printed), "q");
+    assert_eq!((&*pin::print_net(&outcome.net.unwrap()), &*echoed), ("x ~ TRUE", "q"));
+    assert_gives("rule Negate(u,x),AnInt(u) -> 7(x); net Negate(1(-),x);", "x ~ 7", 1);
+}
+
+#[test]
 fn a_result_is_printed_with_the_members_of_families() {
     let net = pin::parse_net("MoreThanN(x,-5) ~ 7, y ~ AChar(-1), a ~ b").unwrap();
-    let printed = print_net(&net, &|_| true);
+    let printed = print_net(&net, &|_| true, &|_| None);
     let mut parts: Vec<_> = printed.split_inclusive(')').map(|it| it.trim_matches(',')).collect();
     parts.sort_unstable();
     assert_eq!(parts, ["'\\~1'(y)", "7(c)", "MoreThan~5(c,x)", "a-b"]);
-    assert!(print_net(&net, &|_| false).contains("AChar(y,"));
+    assert!(print_net(&net, &|_| false, &|_| None).contains("AChar(y,"));
 }
 
 const LOGIC: &str = "type 1 T : 2 List : 1;

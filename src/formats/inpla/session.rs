@@ -17,11 +17,6 @@ pub struct Session {
 }
 
 impl Session {
-    /// Everything that is left.
-    pub fn net(&self) -> &Net {
-        &self.net
-    }
-
     /// A statement's net, joined by its names to the parts that they lead to. Those are taken out,
     /// so that a statement costs no more than what it touches.
     pub fn join(&mut self, own: &Net) -> Net {

@@ -4,17 +4,15 @@ use std::sync::Arc;
 
 use super::tokens::tokens;
 use super::{Action, Command, Include, Script, Statement};
-use crate::document::{
-    Branch, Head, ItemKind, Pattern, PatternPort, PortKind, Rule, Span, Spans, SyntaxError,
-};
+use crate::document::{Branch, Head, ItemKind, Pattern, PatternPort, PortKind, Rule, Span, Spans};
 use crate::formats::ReadError;
-use crate::formats::pin::Declared;
 use crate::formats::pin::cursor::{Cursor, Parse, error};
 use crate::formats::pin::lexer::Kind;
 use crate::formats::pin::rules::build_rule;
 use crate::formats::pin::statements::{Body, Element, RuleSyntax};
 use crate::formats::pin::terms::{Form, TermId};
 use crate::formats::pin::wiring::{Scope, Wiring, net_spans};
+use crate::formats::pin::{Declared, check_size};
 use crate::formats::report::line_and_column;
 use crate::net::{BinaryOp, Expr, Label, MAX_EXPR_DEPTH, Name, Net};
 
@@ -27,10 +25,8 @@ impl Script {
     pub fn parse(text: &str, include: Include) -> Result<Self, ReadError> {
         let mut reader =
             Reader { include, script: Self::default(), declared: Declared::default(), uses: 0 };
-        match reader.file(text, 0) {
-            Ok(()) => Ok(reader.script),
-            Err(SyntaxError { span, message, help }) => Err(ReadError::at(span, message, help)),
-        }
+        reader.file(text, 0).map_err(|error| error.fatal())?;
+        Ok(reader.script)
     }
 }
 
@@ -43,8 +39,9 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn file(&mut self, text: &str, depth: usize) -> Parse<()> {
+        check_size(text)?;
         let mut cursor = Cursor::new(text, tokens(text));
-        cursor.blanks_separate = false;
+        cursor.is_pin = false;
         for token in &cursor.tokens {
             match cursor.spelling(*token) {
                 "Merger" => {

@@ -56,9 +56,8 @@ pub fn tokens(text: &str) -> Lexed {
                 (tokens[bracket].kind, token.kind) = (Kind::Sign("("), Kind::Sign(":"));
             }
             (Kind::Sign(")" | "]"), _) => {
-                if open.pop().is_some_and(|bracket| {
-                    tokens[bracket].kind == Kind::Sign("(") && spelling(&tokens[bracket]) == "["
-                }) {
+                let opening = open.pop().map(|bracket| &tokens[bracket]);
+                if opening.is_some_and(|it| it.kind == Kind::Sign("(") && spelling(it) == "[") {
                     token.kind = Kind::Sign(")");
                 }
             }

@@ -6,12 +6,20 @@ use super::lexer::{Kind, Lexed, Token};
 use super::quoting::unquote;
 use super::terms::Terms;
 use crate::document::{Span, SyntaxError};
+use crate::formats::ReadError;
 use crate::net::Name;
 
 pub type Parse<T> = Result<T, SyntaxError>;
 
 pub fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> SyntaxError {
     SyntaxError { span, message: message.into(), help: help.into() }
+}
+
+impl SyntaxError {
+    /// For the notations in which one error ends the reading.
+    pub fn fatal(self) -> ReadError {
+        ReadError::at(self.span, self.message, self.help)
+    }
 }
 
 pub struct Cursor<'a> {
@@ -22,8 +30,8 @@ pub struct Cursor<'a> {
     pub position: usize,
     /// The indent of the statement being read. A line that is indented deeper may continue it.
     pub indent: u16,
-    /// Whether `f (x)` is two terms, as it is in Pin.
-    pub blanks_separate: bool,
+    /// Else it is Inpla, where `f (x)` is one term and comparisons may be chained.
+    pub is_pin: bool,
     pub terms: Terms,
     /// The identifiers that were taken as keywords.
     pub keywords: Vec<Span>,
@@ -39,7 +47,7 @@ impl<'a> Cursor<'a> {
             comments,
             position: 0,
             indent: 0,
-            blanks_separate: true,
+            is_pin: true,
             terms: Terms::default(),
             keywords: Vec::new(),
             names: FxHashSet::default(),
@@ -159,6 +167,7 @@ impl<'a> Cursor<'a> {
         if self.at_next_statement() && self.position > 0 {
             return error(self.previous(), format!("expected {what} after this"), help);
         }
+        let slip = self.slip(token);
         match token.kind {
             Kind::Unterminated if spelling.starts_with("/*") => {
                 let start = Span { end: token.span.start + 2, ..token.span };
@@ -170,11 +179,11 @@ impl<'a> Cursor<'a> {
             Kind::Stray => error(
                 token.span,
                 format!("`{}` has no meaning in Pin", spelling.escape_debug()),
-                "remove it, or put the whole name in backticks",
+                slip.unwrap_or("remove it, or put the whole name in backticks"),
             ),
             _ => {
                 let shown: String = spelling.chars().take(40).collect();
-                error(token.span, format!("expected {what}, found `{shown}`"), help)
+                error(token.span, format!("expected {what}, found `{shown}`"), slip.unwrap_or(help))
             }
         }
     }

@@ -4,18 +4,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::Declared;
 use super::cursor::{Cursor, Parse, error};
 use super::lexer::{Kind, lex};
 use super::rules::build_rule;
 use super::statements::{Body, Element, Header, Statement, Syntax};
 use super::terms::{Form, TermId, Terms};
 use super::wiring::{Scope, Wiring, net_spans};
+use super::{Declared, check_size};
 use crate::document::{
     Document, Item, ItemId, ItemKind, NetDefinition, Source, SourceMap, Span, Spans, Styles,
     SyntaxError,
 };
-use crate::net::{Expr, Name, Net};
+use crate::net::{Expr, Name};
 
 pub fn parse(text: &str) -> (Document, SourceMap) {
     parse_with(text, &Declared::default())
@@ -23,38 +23,16 @@ pub fn parse(text: &str) -> (Document, SourceMap) {
 
 /// Parses text that may use names which are declared elsewhere, as by its imports.
 pub fn parse_with(text: &str, imported: &Declared) -> (Document, SourceMap) {
+    if let Err(error) = check_size(text) {
+        let kind = ItemKind::Unparsed { text: text.to_owned(), errors: vec![error] };
+        let whole = Stretch { span: (0..text.len()).into(), kind, spans: Spans::default() };
+        return assemble(text, vec![whole], &[]);
+    }
     let mut cursor = Cursor::new(text, lex(text));
     let statements = cursor.statements();
     let Cursor { terms, comments, .. } = cursor;
     let stretches = Reader::new(text, &terms, imported, &statements).stretches(statements);
     assemble(text, stretches, &comments)
-}
-
-/// Parses text that holds a net and nothing else.
-pub fn parse_net(text: &str) -> Parse<Net> {
-    let (document, map) = parse(text);
-    for (id, kind) in document.kinds() {
-        let span = map.pieces(id)[0];
-        match kind {
-            ItemKind::Net(NetDefinition { name: None, .. })
-            | ItemKind::NetContinued
-            | ItemKind::Comment(_) => {}
-            ItemKind::Unparsed { errors, .. } => {
-                let first = &errors[0];
-                let span =
-                    Span { start: span.start + first.span.start, end: span.start + first.span.end };
-                return Err(SyntaxError { span, ..first.clone() });
-            }
-            _ => {
-                return Err(error(
-                    span,
-                    "expected only the equations of a net",
-                    "write them as `r ~ S(Z)`",
-                ));
-            }
-        }
-    }
-    Ok(document.main_net().map(|(_, main)| Net::clone(&main.drawing.net)).unwrap_or_default())
 }
 
 /// The inverse of [`super::print_expr`].

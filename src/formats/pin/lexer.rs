@@ -45,7 +45,7 @@ pub struct Lexed {
 }
 
 /// Other spellings, and the signs of several characters.
-const LONG_SIGNS: [(&str, &str); 16] = [
+const LONG_SIGNS: [(&str, &str); 19] = [
     ("><", "><"),
     (">>", "><"),
     ("⋈", "><"),
@@ -57,6 +57,9 @@ const LONG_SIGNS: [(&str, &str); 16] = [
     ("!=", "!="),
     ("<=", "<="),
     (">=", ">="),
+    ("≠", "!="),
+    ("≤", "<="),
+    ("≥", ">="),
     ("<<", "<<"),
     ("&&", "&&"),
     ("||", "||"),

@@ -16,6 +16,8 @@ mod print_net;
 mod quoting;
 mod reconcile;
 pub(super) mod rules;
+mod size;
+mod slips;
 pub(super) mod statements;
 pub(super) mod terms;
 #[cfg(test)]
@@ -26,8 +28,24 @@ mod write;
 pub use declared::Declared;
 pub use formatter::format;
 pub use highlight::{Highlight, highlight};
-pub use items::{parse, parse_expr, parse_net, parse_with, unparsed};
+pub use items::{parse, parse_expr, parse_with, unparsed};
 pub use print_net::{print_net, spell};
 pub use quoting::print_expr;
 pub use reconcile::reconcile;
+pub use size::check_size;
 pub use write::write;
+
+/// The net of a text that holds nothing else, or else its first other item.
+#[cfg(test)]
+pub fn parse_net(text: &str) -> Result<crate::net::Net, String> {
+    use crate::document::ItemKind;
+    let (document, _) = parse(text);
+    let other = document.kinds().find(|(_, kind)| match kind {
+        ItemKind::Net(net) => net.name.is_some(),
+        kind => !matches!(kind, ItemKind::NetContinued | ItemKind::Comment(_)),
+    });
+    match other {
+        Some((_, kind)) => Err(format!("{kind:?}")),
+        None => Ok(document.main_net().map(|it| (*it.1.drawing.net).clone()).unwrap_or_default()),
+    }
+}

@@ -91,8 +91,7 @@ pub fn write_net(text: &mut String, net: &Net, context: &Context, separator: &st
         equations.sort_by_key(|equation| free_end(net, *equation).map_or(u32::MAX, |id| id.0));
     }
     let free_names = net.free_ports().map(|(_, name)| name);
-    let declared = context.declared.symbols.iter().chain(&context.declared.constants);
-    let taken = free_names.chain(&context.interface).chain(&context.integers).chain(declared);
+    let taken = free_names.chain(&context.interface).chain(&context.integers);
     let mut printer = Printer {
         text,
         net,
@@ -252,9 +251,22 @@ impl Printer<'_> {
         self.text.push(']');
     }
 
+    /// With a prime too it must read as a wire, since it may name a range.
+    fn fresh_name(&mut self) -> Name {
+        let declared = self.context.declared;
+        loop {
+            let name = self.fresh.fresh();
+            if declared.is_empty()
+                || !(declared.contains(&name) || declared.contains(&format!("{name}'")))
+            {
+                return name;
+            }
+        }
+    }
+
     fn bound_wire(&mut self, port: Port) {
         let name = self.open_wires.remove(&port).unwrap_or_else(|| {
-            let name = self.fresh.fresh();
+            let name = self.fresh_name();
             self.open_wires.extend(self.net.peer(port).map(|peer| (peer, name.clone())));
             name
         });

@@ -46,6 +46,7 @@ pub fn unquote(token: &str) -> Option<String> {
             'n' => '\n',
             't' => '\t',
             'r' => '\r',
+            '0' => '\0',
             'u' if rest.as_str().starts_with('{') => {
                 let (digits, after) = rest.as_str()[1..].split_once('}')?;
                 rest = after.chars();

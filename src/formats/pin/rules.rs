@@ -10,10 +10,18 @@ use crate::document::{
     Branch, BranchSpans, Head, Pattern, PatternPort, PatternSpans, PortKind, Rule, Span, Spans,
     Template,
 };
-use crate::net::{FreshNames, Label, Name};
+use crate::net::{FreshNames, Label, MAX_GUARDED_PORTS, Name};
 
 /// Builds a rule, with spans that count from `origin`.
 pub fn build_rule(mut scope: Scope, syntax: &RuleSyntax, origin: u32) -> Parse<(Rule, Spans)> {
+    let mut ports = syntax.pair.iter().flat_map(|id| scope.terms.walk(*id).skip(1));
+    if syntax.branches.len() > 1
+        && let Some(id) = ports.nth(MAX_GUARDED_PORTS)
+    {
+        let message =
+            format!("the pair of a rule with guards has more than {MAX_GUARDED_PORTS} ports");
+        return Err(error(scope.terms.get(id).span, message, "gather some of them in a tuple"));
+    }
     let fresh = survey(&mut scope, syntax);
     let mut left_side = LeftSide {
         scope: &scope,

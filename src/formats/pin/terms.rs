@@ -225,7 +225,7 @@ impl Cursor<'_> {
         let is_agent = is_quoted || name.starts_with(char::is_uppercase);
         let next = self.peek();
         let has_arguments = next.kind == Kind::Sign("(")
-            && (self.is_attached(0) || !self.blanks_separate || is_agent && !next.starts_line);
+            && (self.is_attached(0) || !self.is_pin || is_agent && !next.starts_line);
         let form = match (is_quoted, has_arguments) {
             (true, _) => Form::Agent(name),
             (false, true) => Form::Applied(name),
@@ -291,6 +291,14 @@ impl Cursor<'_> {
     fn operator(&mut self, stacks: &mut Stacks) -> Parse<bool> {
         loop {
             if let Some(op) = self.binary_operator() {
+                self.reduce(stacks, op.precedence() + 1);
+                if op.is_comparison()
+                    && self.is_pin
+                    && matches!(stacks.pending.last(), Some(Pending::Binary(last)) if last.is_comparison())
+                {
+                    let help = "join two comparisons with `and`, as in `0 < n and n < 5`";
+                    return Err(error(self.peek().span, "comparisons cannot be chained", help));
+                }
                 self.reduce(stacks, op.precedence());
                 stacks.pending.push(Pending::Binary(op));
                 if self.peek().kind == Kind::Identifier {

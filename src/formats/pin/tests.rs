@@ -127,6 +127,46 @@ fn every_error_is_reported_and_the_rest_is_read() {
 }
 
 #[test]
+fn slips_from_other_notations_get_their_own_advice() {
+    for (text, advice) in [
+        ("A(r) >< Z -> r ~ Z", "arrow is `=>`"),
+        ("A(r) >< Z → r ~ Z", "arrow is `=>`"),
+        ("A(r) <> Z => r ~ Z", "joined by `><`"),
+        ("A(r) ~ Z => r ~ Z", "joined by `><`"),
+        ("r = Z", "`~` joins"),
+        ("# note", "`//`"),
+        ("E ~ x′", "plain `'`"),
+        ("r ~ 1.5", "only integers"),
+        ("import lists.pin", "double quotes"),
+        ("import lists, arith", "only one name"),
+        ("r ~ S(Z))", "closes no bracket"),
+        ("Sum(r,x)", "without brackets"),
+        ("r ~ (0 < 1 + 1 < 5)", "with `and`"),
+    ] {
+        let (document, _) = parse(text);
+        let Some((_, ItemKind::Unparsed { errors, .. })) = document.kinds().next_back() else {
+            panic!("{text} is read")
+        };
+        assert!(errors[0].help.contains(advice), "{text}: {errors:?}");
+    }
+}
+
+#[test]
+fn comparisons_nest_only_in_brackets() {
+    let printed = |text| print_expr(&parse_expr(text).unwrap());
+    assert_eq!(printed("(a ≤ b) ≠ (c ≥ '\\0')"), "(a <= b) != (c >= 0)");
+    assert_eq!(printed("a < b and b < c-1-1"), "a < b and b < c-1-1");
+}
+
+#[test]
+fn a_rule_with_guards_has_a_limit_on_its_ports() {
+    let rule =
+        |ports: usize| format!("A({}Z) >< (int n) | n > 0 => | _ =>", "Z,".repeat(ports - 1));
+    assert_eq!(errors(&rule(1000)), []);
+    assert!(errors(&rule(1001))[0].2.contains("more than 1000 ports"));
+}
+
+#[test]
 fn a_name_typed_three_times_is_three_free_ports() {
     let net = parse_net("r ~ P(x,x), x ~ Z").unwrap();
     assert_eq!(net.free_ports().filter(|(_, name)| &***name == "x").count(), 3);

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Declared;
 use super::cursor::{Parse, error};
 use super::statements::Element;
-use super::terms::{Form, TermId, Terms};
+use super::terms::{Form, Term, TermId, Terms};
 use crate::document::{BranchSpans, Span, Spans, SyntaxError};
 use crate::net::{Label, Name, Net, NodeId, Port};
 
@@ -154,7 +154,7 @@ impl Wiring {
                     self.join(End::Port(port), end);
                 }
             }
-            Element::Lone(term) => return Err(lone_term(scope.terms.get(*term).span)),
+            Element::Lone(term) => return Err(lone_term(scope.terms.get(*term))),
         }
         Ok(())
     }
@@ -270,12 +270,17 @@ pub fn net_spans(nodes: Vec<Span>) -> Spans {
     Spans { branches: vec![BranchSpans { nodes, ..BranchSpans::default() }], ..Spans::default() }
 }
 
-fn lone_term(span: Span) -> SyntaxError {
-    error(
-        span,
-        "this term is not connected to anything",
-        "join it to a name or another term with `~`",
-    )
+fn lone_term(term: &Term) -> SyntaxError {
+    let help = match term.form {
+        Form::Applied(_) => {
+            "join it to a term with `~`; a named net is used without brackets, as in `Sum r,x`"
+        }
+        Form::Bare(_) => {
+            "join it to a term with `~`; an `import` or a `symbol` takes only one name"
+        }
+        _ => "join it to a name or another term with `~`",
+    };
+    error(term.span, "this term is not connected to anything", help)
 }
 
 impl Span {

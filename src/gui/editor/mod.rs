@@ -97,7 +97,7 @@ impl Area for Editor {
                 self.open(Page::Drawing, workspace);
                 self.board.place_in_free_space(symbol, workspace);
             }
-            Request::Reveal(_) => {
+            Request::Reveal => {
                 self.page = Page::Drawing;
                 self.board.reveal_selection(workspace);
             }

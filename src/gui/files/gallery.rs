@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use egui::{Align2, Context, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{Context, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
 
 use crate::gui::job::Derived;
 use crate::gui::theme::{body, bold, colours};

@@ -3,7 +3,7 @@
 use egui::{Align2, Ui, vec2};
 
 use super::{advice, list, menu_entry, steady_items};
-use crate::document::{ItemId, ItemKind, Part};
+use crate::document::{ItemId, ItemKind};
 use crate::gui::area::Request;
 use crate::gui::theme::{body, colours};
 use crate::gui::widgets;
@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, height: f32, rows: &[Row], workspace: &mut Workspace) {
         widgets::line(ui, room, Align2::LEFT_CENTER, name, body(13.5), colours.text);
         if response.clicked() {
             workspace.show(*item);
-            workspace.request(Request::Reveal(item.at(Part::Whole)));
+            workspace.request(Request::Reveal);
         }
         response.context_menu(|ui| {
             menu_entry(ui, "Delete the net", Request::DeleteItem(*item), workspace)

@@ -7,7 +7,7 @@ use egui_phosphor::regular::{CHECK, WARNING, X_CIRCLE};
 use rustc_hash::FxHashMap;
 
 use super::{EMPTY, advice, ask, menu_entry, scroll, steady_items};
-use crate::document::{ItemId, ItemKind, Part, Rule, Severity};
+use crate::document::{ItemId, ItemKind, Rule, Severity};
 use crate::gui::area::{ModeView, Request};
 use crate::gui::job::Derived;
 use crate::gui::theme::{body, colours};
@@ -196,7 +196,7 @@ impl Row {
 
         if response.clicked() {
             workspace.show(self.item);
-            ask(workspace, Request::Reveal(self.item.at(Part::Whole)));
+            ask(workspace, Request::Reveal);
         }
         response.context_menu(|ui| {
             menu_entry(ui, "Try the rule", Request::TryRule(self.item), workspace);

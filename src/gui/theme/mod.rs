@@ -28,7 +28,6 @@ pub struct Colours {
     pub active: Color32,
     pub active_soft: Color32,
     pub error: Color32,
-    pub error_soft: Color32,
     pub warning: Color32,
     pub good: Color32,
     /// Keywords in text.
@@ -54,7 +53,6 @@ const LIGHT: Colours = Colours {
     active: rgb(0xee7429),
     active_soft: rgb(0xfde8db),
     error: rgb(0xd03445),
-    error_soft: rgb(0xfdebed),
     warning: rgb(0xa36a00),
     good: rgb(0x1a8350),
     keyword: rgb(0x8a3fc4),
@@ -75,7 +73,6 @@ const DARK: Colours = Colours {
     active: rgb(0xff914d),
     active_soft: rgb(0x4a3222),
     error: rgb(0xff7482),
-    error_soft: rgb(0x47262c),
     warning: rgb(0xe8b64f),
     good: rgb(0x58cb90),
     keyword: rgb(0xc99bf5),

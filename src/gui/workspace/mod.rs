@@ -10,7 +10,7 @@ use std::sync::Arc;
 use egui::Context;
 
 pub use analysis::{Analysis, patience};
-pub use signals::{Notice, Signals};
+pub use signals::Signals;
 
 use super::area::Request;
 use super::job::Derived;
@@ -161,7 +161,7 @@ impl Workspace {
         };
         if is_drawn(place.item) {
             self.select(Selection { cursor, ..Selection::at(place) });
-            self.request(Request::Reveal(place));
+            self.request(Request::Reveal);
         } else {
             self.select(Selection { cursor, ..self.selection().clone() });
             self.open_tab("Pin");

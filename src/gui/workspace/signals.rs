@@ -78,6 +78,7 @@ impl Workspace {
     }
 
     /// The notice on show.
+    #[cfg(test)]
     pub fn notice(&self) -> Option<&str> {
         self.signals.notice.as_ref().map(|notice| notice.text.as_str())
     }

@@ -16,6 +16,30 @@ fn a_name_has_two_ends() {
 }
 
 #[test]
+fn a_beginner_s_slips_get_their_own_advice() {
+    assert!(refused("A(r) >< Z =>\nr ~ Z", "r", "does not use").help.contains("indented"));
+    assert!(refused("add(r) >< z => r ~ Z", "z", "does not use").help.contains("`symbol z`"));
+    assert!(refused("ε >< ε", "ε", "match anything").help.contains("`symbol ε`"));
+    assert!(warned("A(R) >< Z => R ~ Z", "R", "no rule").help.contains("`R` is meant as a wire"));
+    warned("Two n : n ~ S(S(Z))\nr ~ Two", "Two", "not a use of the net");
+    warned("strategy lazy\nstrategy weak", "lazy", "a later `strategy`");
+    assert_eq!(marked("Zero n : n ~ Zero\nr ~ Zero"), []);
+}
+
+#[test]
+fn a_rule_that_cannot_be_read_is_not_also_missing() {
+    assert_eq!(marked("A(r) >< Z => r = Z\nA(r) ~ Z").len(), 1);
+}
+
+#[test]
+fn bindings_count_towards_the_limits_on_expansion() {
+    let bindings: Vec<_> = (0..3000).map(|i| format!("v{i} = 1")).collect();
+    let symbols: String = (0..2000).map(|i| format!("symbol B{i}\n")).collect();
+    let rule = format!("E >< ANY => where {}", bindings.join(","));
+    refused(&format!("{symbols}{rule}"), &rule, "past the limit");
+}
+
+#[test]
 fn a_declaration_settles_the_arity_wherever_it_stands() {
     let error = refused("r ~ S(Z,Z)\nsymbol S(n)", "S", "its arity is 1");
     assert_eq!(error.cause, Cause::Arity { symbol: "S".into(), expected: 1 });

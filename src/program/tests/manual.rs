@@ -18,7 +18,12 @@ fn claim<'a>(example: &'a str, kind: &str) -> Option<&'a str> {
 
 #[test]
 fn the_examples_in_pin_hold() {
-    for example in examples(include_str!("../../../docs/language.md"), "pin\n") {
+    let pages = [
+        include_str!("../../../README.md"),
+        include_str!("../../../docs/tutorial.md"),
+        include_str!("../../../docs/language.md"),
+    ];
+    for example in pages.into_iter().flat_map(|page| examples(page, "pin\n")) {
         let found = checked(example).diagnostics;
         let claims = [("error", Severity::Error), ("warning", Severity::Warning)];
         if let Some((words, severity)) =
@@ -46,7 +51,7 @@ fn the_examples_in_gay_s_notation_hold() {
         let (program, start) = check(&document, &Bundled).start(None).unwrap();
         let (mut world, control) = (Streams::silent(), Control::default());
         let outcome = iam::run(&program, &start.net, Default::default(), &mut world, &control);
-        let printed = inet::print_net(&outcome.unwrap().net.unwrap(), &|_| true);
+        let printed = inet::print_net(&outcome.unwrap().net.unwrap(), &|_| true, &|_| None);
         assert_eq!(Some(&*printed), claim(example, "gives"));
     }
 }

@@ -118,7 +118,7 @@ fn a_file_imported_twice_counts_once_and_its_main_net_not_at_all() {
     assert_eq!(checked.diagnostics, []);
     let (program, start) = checked.start(None).unwrap();
     assert!(start.net.nodes().any(|id| *start.net.label(id) == Label::Int(3)));
-    assert!(program.strategy.is_eager());
+    assert_eq!(program.strategy, crate::document::Strategy::Machine);
 }
 
 #[test]

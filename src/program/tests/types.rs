@@ -96,6 +96,20 @@ fn an_editor_can_ask_about_wires() {
     assert_eq!(typing.type_at(port("Nil", 0)).unwrap(), "List(Nat)");
 }
 
+#[test]
+fn the_ports_of_a_box_have_the_types_inside_it() {
+    let text = typed("One l,x : l ~ Cons(x,Nil)\nWrap l,x : One l,x\nWrap r,Z; s ~ True");
+    let document = pin::parse(&text).0;
+    let (item, main) = document.main_net().unwrap();
+    let net = &main.drawing.net;
+    let node = |name: &str| net.nodes().find(|id| net.label(*id).to_string() == name).unwrap();
+    let typing = checked(&text).typing(item, 0);
+    assert_eq!(typing.type_at(node("Wrap").port(0)).unwrap(), "List(Nat)");
+    let to_true = |index| typing.may_wire(node("Wrap").port(index), node("True").principal());
+    assert_eq!(to_true(0).unwrap_err(), "port 1 of `Wrap` and `True` are both outputs");
+    assert_eq!(to_true(1), Ok(()));
+}
+
 /// Gay's own test, tried in every order: some agent can be the last one added.
 fn can_be_built(net: &Net) -> bool {
     let partition = |port: Port| match net.label(port.node).to_string().as_str() {

@@ -12,7 +12,7 @@ use crate::program::SymbolInfo;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct End {
     pub term: Option<Term>,
-    direction: Option<Direction>,
+    pub direction: Option<Direction>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -169,6 +169,7 @@ pub fn can_meet(signatures: &Signatures, a: &SymbolInfo, b: &SymbolInfo) -> bool
 
 fn describe(net: &Net, port: Port) -> String {
     match (net.label(port.node), port.index) {
+        (label @ Label::Use(_), index) => format!("port {} of `{label}`", index + 1),
         (label, 0) => format!("`{label}`"),
         (label, index) => format!("port {index} of `{label}`"),
     }

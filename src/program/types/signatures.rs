@@ -11,13 +11,15 @@ use crate::program::{Origin, SymbolId, SymbolInfo};
 /// The type of integers, in a program that declares or mentions it.
 const INT: &str = "Int";
 /// `Dual(t)` is `t` in the other direction, unless the program has its own type of that name.
-const DUAL: &str = "Dual";
+pub const DUAL: &str = "Dual";
 
 #[derive(Clone, Debug)]
 pub enum Scheme {
     Variable(usize),
     Dual(Box<Scheme>),
     Named(Name, Vec<Scheme>),
+    /// What is left out of a very large type.
+    Rest,
 }
 
 #[derive(Clone, Debug)]
@@ -38,6 +40,8 @@ pub struct Signature {
 #[derive(Clone, Debug, Default)]
 pub struct Signatures {
     by_symbol: FxHashMap<Name, Signature>,
+    /// Only for an editor. Checking expands named nets, since it must see their cycles too.
+    pub by_net: FxHashMap<Name, Signature>,
     int: Option<Signature>,
     has_dual: bool,
 }
@@ -92,7 +96,12 @@ impl Signatures {
             let port = PortScheme { value: Some(value), direction, partition: None };
             Signature { ports: vec![port], variables: 0 }
         });
-        Self { by_symbol, int, has_dual: !reader.arities.contains_key(DUAL) }
+        Self {
+            by_symbol,
+            by_net: FxHashMap::default(),
+            int,
+            has_dual: !reader.arities.contains_key(DUAL),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -119,6 +128,9 @@ impl Signatures {
         match net.label(node) {
             Label::Symbol(name) => self.named(name, net.port_count(node) as usize),
             Label::Int(_) | Label::Expr(_) => self.int(),
+            Label::Use(name) => {
+                self.by_net.get(name).filter(|it| it.ports.len() == net.ports(node).len())
+            }
             _ => None,
         }
     }

@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::signatures::Scheme;
+use super::signatures::{DUAL, Scheme};
+use crate::document::Type;
 use crate::net::{FreshNames, Name};
 use crate::program::order::order;
 
@@ -45,8 +46,10 @@ pub struct Terms {
     constants: FxHashMap<Name, Term>,
     /// The cells that the last unification linked.
     trail: Vec<usize>,
-    shown: FxHashMap<usize, Name>,
-    names: FreshNames,
+    /// The number of each variable that has been given out in a scheme, and its name by number.
+    numbers: FxHashMap<usize, usize>,
+    names: Vec<Name>,
+    fresh: FreshNames,
 }
 
 impl Term {
@@ -67,6 +70,7 @@ impl Terms {
     pub fn instance(&mut self, scheme: &Scheme, variables: &[Term]) -> Term {
         match scheme {
             Scheme::Variable(index) => variables[*index],
+            Scheme::Rest => self.unknown(),
             Scheme::Dual(inner) => self.instance(inner, variables).dual(),
             Scheme::Named(name, _) if let Some(term) = self.constants.get(name) => *term,
             Scheme::Named(name, arguments) => {
@@ -148,28 +152,52 @@ impl Terms {
 
     /// A type as Pin writes it, and whether it is an input. Variables keep the names they get.
     pub fn show(&mut self, term: Term) -> (String, bool) {
-        let (term, mut text, mut room) = (self.resolve(term), String::new(), MAX_SHOWN);
-        self.write(Term { is_dual: false, ..term }, &mut text, &mut room);
-        (text, term.is_dual)
+        let term = self.resolve(term);
+        (text_of(&self.written(Term { is_dual: false, ..term })), term.is_dual)
     }
 
-    fn write(&mut self, term: Term, text: &mut String, room: &mut usize) {
-        let Some(left) = room.checked_sub(1) else { return text.push('…') };
+    /// A type as a declaration has it, in `Dual` if it is an input.
+    pub fn written(&mut self, term: Term) -> Type {
+        let scheme = self.scheme(term);
+        self.name(&scheme)
+    }
+
+    /// Its variables are numbered on from those of earlier schemes.
+    pub fn scheme(&mut self, term: Term) -> Scheme {
+        self.scheme_within(term, &mut { MAX_SHOWN })
+    }
+
+    /// How many variables the schemes so far have.
+    pub fn variables(&self) -> usize {
+        self.names.len()
+    }
+
+    fn scheme_within(&mut self, term: Term, room: &mut usize) -> Scheme {
+        let Some(left) = room.checked_sub(1) else { return Scheme::Rest };
         *room = left;
         let term = self.resolve(term);
-        let (name, arguments) = match self.cells[term.cell].shape.clone() {
-            _ if term.is_dual => ("Dual".into(), vec![term.dual()]),
-            Shape::Named(name, arguments) => (name, self.arguments[arguments].to_vec()),
-            _ => {
-                (self.shown.entry(term.cell).or_insert_with(|| self.names.fresh()).clone(), vec![])
-            }
-        };
-        text.push_str(&name);
-        for (index, argument) in arguments.iter().enumerate() {
-            text.push(if index == 0 { '(' } else { ',' });
-            self.write(*argument, text, room);
+        match self.cells[term.cell].shape.clone() {
+            _ if term.is_dual => Scheme::Dual(Box::new(self.scheme_within(term.dual(), room))),
+            Shape::Named(name, arguments) => Scheme::Named(
+                name,
+                arguments.map(|at| self.scheme_within(self.arguments[at], room)).collect(),
+            ),
+            _ => Scheme::Variable(*self.numbers.entry(term.cell).or_insert_with(|| {
+                self.names.push(self.fresh.fresh());
+                self.names.len() - 1
+            })),
         }
-        text.extend((!arguments.is_empty()).then_some(')'));
+    }
+
+    fn name(&self, scheme: &Scheme) -> Type {
+        match scheme {
+            Scheme::Variable(number) => Type::Variable(self.names[*number].clone()),
+            Scheme::Dual(inner) => Type::Named(DUAL.into(), vec![self.name(inner)]),
+            Scheme::Named(name, arguments) => {
+                Type::Named(name.clone(), arguments.iter().map(|it| self.name(it)).collect())
+            }
+            Scheme::Rest => Type::Named("…".into(), Vec::new()),
+        }
     }
 
     fn add(&mut self, shape: Shape) -> Term {
@@ -195,5 +223,14 @@ impl Terms {
     fn link(&mut self, from: Term, to: Term) {
         self.cells[from.cell].link = Some(to.dual_if(from.is_dual));
         self.trail.push(from.cell);
+    }
+}
+
+fn text_of(written: &Type) -> String {
+    match written {
+        Type::Named(name, arguments) if !arguments.is_empty() => {
+            format!("{name}({})", arguments.iter().map(text_of).collect::<Vec<_>>().join(","))
+        }
+        Type::Named(name, _) | Type::Variable(name) => name.to_string(),
     }
 }
