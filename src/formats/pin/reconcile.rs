@@ -42,6 +42,13 @@ fn compare(document: &Document, trusts_text: bool) -> (Vec<Item>, Vec<ItemId>) {
         (document.main_net().map(|(id, _)| id), Vec::new(), Vec::new());
     for ((id, kind), item) in document.kinds().zip(document.items()) {
         let mut item = Item::clone(item);
+        // An error may speak of what follows, so broken text gets the errors that it has in place.
+        if let ItemKind::Unparsed { text, .. } = kind
+            && let Some(twin) = by_start.get(&map.pieces(id)[0].start).and_then(|it| read.item(*it))
+            && matches!(&twin.kind, ItemKind::Unparsed { text: same, .. } if same == text)
+        {
+            item.kind = twin.kind.clone();
+        }
         if let Some(source) = &item.source {
             let spans = match kind {
                 ItemKind::NetContinued => {

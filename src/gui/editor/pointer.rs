@@ -167,10 +167,11 @@ fn take_drop(
     let is_loose = |port: Port| scene.net().peer(port).is_none();
     marks.target = scene.nearest_port(at, DROP_REACH / view.zoom(), is_loose);
     let wire = match scene.hit(at, DROP_REACH / view.zoom()) {
-        Some(Hit::Wire(port) | Hit::Bend(port, _))
+        // All of a short wire is within reach of its ports.
+        Some(Hit::Wire(port) | Hit::Bend(port, _) | Hit::Port(port))
             if marks.target.is_none() && symbol.arity > 0 =>
         {
-            Some(port)
+            scene.net().peer(port).map(|peer| port.min(peer))
         }
         _ => None,
     };
