@@ -12,6 +12,7 @@ pub struct Checkpoints {
     /// In order of step.
     spread: Vec<Moment>,
     /// One from shortly before the present, so that stepping back stays quick in a long run.
+    /// It is outside the budget.
     near: Option<Moment>,
     /// The least number of steps from one to the next.
     interval: u64,
@@ -36,18 +37,25 @@ impl Checkpoints {
         // Copying must stay cheap beside the steps that lead up to it.
         let interval = self.interval.max(bytes as u64 / 512);
         let gap = index.checked_sub(1).map_or(u64::MAX, |last| step - self.spread[last].step());
-        if gap < interval || bytes > MAX_BYTES / 3 {
+        if gap < interval {
+            return;
+        } else if bytes > MAX_BYTES / 3 {
+            // There is no room to spread copies of so large a moment, so one follows the run.
+            if self.before(step).is_none_or(|last| step - last.step() >= interval) {
+                self.keep_near(moment);
+            }
             return;
         }
         self.spread.insert(index, moment.clone());
-        while self.spread.len() > MAX_COUNT || self.bytes() > MAX_BYTES {
+        while self.spread.len() > MAX_COUNT || self.spread_bytes() > MAX_BYTES {
             self.thin();
         }
     }
 
     pub fn keep_near(&mut self, moment: &Moment) {
-        let bytes = moment.bytes();
-        self.near = (bytes <= MAX_BYTES / 3).then(|| moment.clone());
+        // The old one goes first, so that there are never two.
+        self.near = None;
+        self.near = Some(moment.clone());
     }
 
     /// Drops those at this step and after.
@@ -57,8 +65,13 @@ impl Checkpoints {
         self.interval = self.interval.min(step / MAX_COUNT as u64).max(SHORT);
     }
 
+    #[cfg(feature = "internals")]
     pub fn bytes(&self) -> usize {
-        self.spread.iter().chain(&self.near).map(Moment::bytes).sum()
+        self.spread_bytes() + self.near.as_ref().map_or(0, Moment::bytes)
+    }
+
+    fn spread_bytes(&self) -> usize {
+        self.spread.iter().map(Moment::bytes).sum()
     }
 
     fn count_up_to(&self, step: u64) -> usize {

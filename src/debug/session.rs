@@ -41,6 +41,8 @@ pub struct Session {
     /// The rules last set, which every new branch takes up.
     pub(super) latest_rules: Code,
     pub(super) transcript: Transcript,
+    /// Whether the last command stopped at a breakpoint.
+    pub(super) has_broken: bool,
 }
 
 impl Session {
@@ -61,6 +63,7 @@ impl Session {
             branch: BranchId(0),
             latest_rules: code,
             transcript,
+            has_broken: false,
         };
         session.perform(Command::GoTo(Position::START), &Control::default());
         session
@@ -69,7 +72,13 @@ impl Session {
     /// Any command may take long. `control` is told the present step as it goes, and can stop it.
     pub fn perform(&mut self, command: Command, control: &Control) -> Stop {
         let mut watch = Watch::new(&self.breakpoints);
+        // A run leaves the breakpoint that it stands on, but no run has come to the start.
+        let is_fresh = self.position() == Position::START && !self.has_broken;
+        let first = watch.hit(&self.present, &self.branch().script).filter(|_| is_fresh).cloned();
         let result = match command {
+            Command::Play(..) | Command::Continue if let Some(breakpoint) = first => {
+                Err(Stop::Breakpoint(breakpoint))
+            }
             Command::Forward(size) => self.forward(size, &mut Watch::default(), control),
             Command::Back(size) => self.back(size, control),
             Command::Play(size, count) => self.play(size, count, &mut watch, control),
@@ -85,6 +94,7 @@ impl Session {
             let ending = self.ending().filter(|_| self.next_redex().is_none());
             self.branch_mut().ending = ending.or(self.branch().ending);
         }
+        self.has_broken = matches!(result, Err(Stop::Breakpoint(_)));
         result.err().unwrap_or(Stop::Done)
     }
 

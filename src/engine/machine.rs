@@ -46,7 +46,6 @@ impl Machine {
         program: &Arc<Program>,
         net: &Net,
         strategy: Strategy,
-
         counts_rules: bool,
     ) -> Self {
         let code = Arc::new(Code::new(program, strategy));

@@ -5,9 +5,10 @@ use std::sync::atomic::Ordering;
 use super::threads::Pace;
 use super::*;
 use crate::formats::pin;
+use crate::iam;
 use crate::net::{BinaryOp, INT_MAX, INT_MIN};
 use crate::program::{Fault, RuleId, Status, Streams, binary};
-use crate::{iam, testing};
+use crate::testing::{self, seeds};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Backend {
@@ -85,11 +86,6 @@ fn advance(machine: &mut Machine, count: u64) -> Result<Status, RunError> {
 
 fn numeral(n: usize) -> String {
     format!("{}Z{}", "S(".repeat(n), ")".repeat(n))
-}
-
-/// `PINLACE_SEEDS` asks for a longer search.
-pub fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("PINLACE_SEEDS").map_or(default, |count| count.parse().unwrap())
 }
 
 #[track_caller]

@@ -82,6 +82,8 @@ pub enum Request {
     TryRule(ItemId),
     /// Leads a first drawing in the present document.
     Guide,
+    /// Says what to watch for in the present document.
+    Caption(&'static str),
     /// Puts the keyboard in the Term tab.
     TypeTerm,
 }

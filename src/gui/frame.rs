@@ -40,6 +40,8 @@ impl Window {
     /// On an empty document. `recovery` is the folder for recovery copies.
     pub fn new(ctx: &Context, recovery: Option<PathBuf>) -> Self {
         theme::install(ctx);
+        // A scroll that was saved in mid-flight would wait, repainting, for the old clock's time.
+        ctx.data_mut(|data| data.remove_by_type::<egui::scroll_area::State>());
         Self {
             workspace: Workspace::new(ctx),
             editor: Editor::default(),
@@ -158,7 +160,8 @@ impl Window {
                         widgets::tool(ui, workspace, "Edit", "Edit mode");
                         widgets::tool(ui, workspace, "Debug", "Debug mode");
                     });
-                    let indent = if most > 460.0 { SIDE_WIDTH } else { 0.0 };
+                    let indent =
+                        if ui.ctx().content_rect().width() > 1380.0 { SIDE_WIDTH } else { 0.0 };
                     ui.add_space((left + indent - ui.cursor().left()).max(12.0));
                     mode.tool_bar(ui, workspace);
                 });

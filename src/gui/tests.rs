@@ -124,6 +124,37 @@ fn the_guide_follows_the_document_until_it_is_dismissed() {
 }
 
 #[test]
+fn the_guide_does_not_pass_a_rule_that_is_wired_wrongly() {
+    let mut driver = Driver::start(None, None);
+    driver.click("draw your own in five steps");
+    driver.click("Pin text");
+    driver.type_text("Add(r,S(Z)) ~ S(S(Z))\nAdd(r,y) >< Z => r ~ y\n");
+    driver.type_text("Add(r,y) >< S(x) => r ~ S(a), Add(y,a) ~ x");
+    assert!(driver.says("4 of 5") && driver.says("does not come to 3"));
+}
+
+#[test]
+fn a_sample_is_chosen_by_keys_and_its_caption_stands_clear_of_the_net() {
+    let mut driver = Driver::empty();
+    driver.command("Gallery of samples…");
+    driver.settle();
+    [Key::ArrowRight, Key::ArrowRight, Key::Enter].into_iter().for_each(|key| driver.press(key));
+    driver.settle();
+    assert_eq!(driver.workspace().name(), SAMPLES[1].title);
+    assert!(driver.rect(SAMPLES[1].watch).bottom() < driver.rect("free port r").top());
+    driver.click("Dismiss the caption");
+    assert!(!driver.has(SAMPLES[1].watch));
+}
+
+#[test]
+fn a_scroll_from_an_earlier_start_is_forgotten() {
+    let (ctx, id) = (egui::Context::default(), egui::Id::new("a list"));
+    egui::scroll_area::State::default().store(&ctx, id);
+    super::frame::Window::new(&ctx, None);
+    assert!(egui::scroll_area::State::load(&ctx, id).is_none());
+}
+
+#[test]
 fn everything_that_can_be_clicked_has_a_name() {
     use egui::accesskit::Role;
     use egui_kittest::kittest::NodeT;
@@ -143,12 +174,10 @@ fn everything_that_can_be_clicked_has_a_name() {
     }
 }
 
-/// More seeds: `PINLACE_SEEDS=0..500 cargo test random_use`.
+/// More seeds: `PINLACE_SEEDS=500 cargo test random_use`.
 #[test]
 fn random_use_neither_panics_nor_spoils_the_document() {
-    let seeds = std::env::var("PINLACE_SEEDS").unwrap_or("0..4".into());
-    let (first, last) = seeds.split_once("..").unwrap();
-    for seed in first.parse::<u64>().unwrap()..last.parse().unwrap() {
+    for seed in crate::testing::seeds(4) {
         println!("seed {seed}");
         let mut random = fastrand::Rng::with_seed(seed);
         let mut driver = match seed % 2 {

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use fastrand::Rng;
 
-use crate::document::{Document, Item, ItemKind, Severity};
+use crate::document::{Document, Item, ItemKind, NetDefinition, Severity};
 use crate::formats::{self, Format, Reading, ic, pin};
 use crate::program::{Control, Limits, Status, Streams, check};
 use crate::samples::Bundled;
@@ -143,12 +143,20 @@ fn exercise(text: &str, format: Format) -> bool {
         return false;
     };
 
+    // In text, the loose ports of an unfinished named net get names that it does not list.
+    let is_unfinished = |net: &NetDefinition| net.drawing.net.loose_ports().next().is_some();
+    if document.nets().any(|(_, net)| net.name.is_some() && is_unfinished(net)) {
+        return false;
+    }
     let bare = document.kinds().map(|(_, kind)| Item::from(kind.clone()));
     let printed = trip(&Document::new(bare, Default::default(), None), Format::Pin).unwrap();
     let again = check(&printed, &Bundled);
     let error = again.diagnostics.iter().find(|it| it.severity == Severity::Error);
     assert!(error.is_none(), "printed as Pin, it has an error: {error:?}");
-    assert!(again.start(None).unwrap().1.net.is_isomorphic(&start.net), "Pin changed the net");
+    // Pin has no way to write a net without a wire.
+    let has_wires = start.net.wires().next().is_some();
+    let is_same = again.start(None).map_or(!has_wires, |(_, it)| it.net.is_isomorphic(&start.net));
+    assert!(is_same, "Pin changed the net");
     for format in [Format::Inblobs, Format::Lamagraph, Format::Inet, Format::Ic] {
         trip(&document, format);
     }
@@ -191,9 +199,17 @@ fn search(format: Format, rounds: std::ops::Range<u64>) -> (Vec<String>, usize) 
 #[test]
 fn damaged_files_are_refused_in_place_or_survive_saving_and_running() {
     let rounds = std::env::var("PINLACE_FUZZ").map_or(QUICK_ROUNDS, |it| it.parse().unwrap());
-    for format in Format::ALL.into_iter().filter(|format| *format != Format::Blobs) {
-        let (failed, ran) = search(format, 0..rounds);
-        assert_eq!(failed.iter().min_by_key(|text| text.len()), None, "{format:?}");
+    let mut kept = Vec::new();
+    for format in Format::ALL {
+        let (mut failed, ran) = search(format, 0..rounds);
         assert!(ran > 0, "no damaged {format:?} file got as far as a run");
+        failed.sort_by_key(String::len);
+        for text in failed.iter().take(5) {
+            let suffix = format!(".{}", format.extension());
+            let (_, path) = tempfile::NamedTempFile::with_suffix(suffix).unwrap().keep().unwrap();
+            fs::write(&path, text).unwrap();
+            kept.push(path);
+        }
     }
+    assert!(kept.is_empty(), "the shortest texts that fail are in {kept:#?}");
 }

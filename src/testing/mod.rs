@@ -14,6 +14,11 @@ use crate::iam;
 use crate::program::{Checked, Control, Limits, Outcome, Program, Start, Status, Streams, check};
 use crate::samples::Bundled;
 
+/// The seeds of a random test. `PINLACE_SEEDS` asks for more than the usual few.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("PINLACE_SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
+
 /// Pin text, checked. It may import the bundled modules.
 pub fn checked(text: &str) -> Checked {
     check(&pin::parse(text).0, &Bundled)

@@ -4,11 +4,10 @@ use std::io::{ErrorKind, Write};
 use std::process::{Command, Output, Stdio};
 
 use super::*;
-use crate::engine::tests::seeds;
 use crate::engine::{Options, run};
 use crate::formats::pin;
 use crate::program::{Control, Limits, Status, Streams};
-use crate::testing;
+use crate::testing::{self, seeds};
 
 /// `None` without a compiler. `PINLACE_C_RUNNER` names a command to run it under, such as Valgrind.
 fn build_and_run(source: &str, steps: u64, input: &[u8]) -> Option<Output> {

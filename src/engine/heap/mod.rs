@@ -129,21 +129,20 @@ impl Heap {
 
     /// Every agent that has cells, once. No root leads to a vicious circle, so this reads all the
     /// cells that are not free.
-    pub fn agents(&self) -> Vec<Word> {
-        let mut agents = Vec::new();
-        if !self.layout.linked {
-            let roots = self.ends.iter().map(|end| end.agent).chain(self.listed_pairs().flatten());
-            agents.extend(roots.filter(|word| word.is_boxed()));
-        }
-        let mut cell = self.layout.first_agent();
-        while let Some(&word) = self.cells.get(cell.index()) {
-            // In the linked layout an agent's word is also in its header, and only that one counts.
-            if word.is_boxed() && (!self.layout.linked || word.address().plus(1) == cell) {
-                agents.push(Word(word.0 & !Word::SETTLED));
-            }
-            cell = cell.plus(word.free_size().unwrap_or(1));
-        }
-        agents
+    pub fn agents(&self) -> impl Iterator<Item = Word> {
+        let linked = self.layout.linked;
+        let roots = self.ends.iter().map(|end| end.agent).chain(self.listed_pairs().flatten());
+        let read = |cell: Address| Some((cell, *self.cells.get(cell.index())?));
+        let cells = std::iter::successors(read(self.layout.first_agent()), move |(cell, word)| {
+            read(cell.plus(word.free_size().unwrap_or(1)))
+        });
+        // In the linked layout an agent's word is also in its header, and only that one counts.
+        let held = cells
+            .filter(move |(cell, word)| {
+                word.is_boxed() && (!linked || word.address().plus(1) == *cell)
+            })
+            .map(|(_, word)| Word(word.0 & !Word::SETTLED));
+        roots.filter(move |word| !linked && word.is_boxed()).chain(held)
     }
 
     /// The numbers of agents and of active pairs in the net that this stands for.

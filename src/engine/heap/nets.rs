@@ -31,7 +31,7 @@ impl Heap {
 
     /// The net, and an agent of the last of [`Heap::pairs`]. Every end must be a free port.
     pub fn read_back(&self, program: &Program, free_names: &[Name]) -> (Net, Option<NodeId>) {
-        let mut reader = Reader::of(self, program, free_names, &self.agents());
+        let mut reader = Reader::of(self, program, free_names, &self.agents().collect::<Vec<_>>());
         let mut next = None;
         for pair in self.listed_pairs() {
             if let [Some(a), Some(b)] = pair.map(|word| reader.port(word)) {

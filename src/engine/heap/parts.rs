@@ -45,7 +45,7 @@ impl Heap {
         if other.cells.len() > self.cells.len() {
             std::mem::swap(self, &mut other);
         }
-        other.move_agents(&other.agents(), self);
+        other.move_agents(&other.agents().collect::<Vec<_>>(), self);
         let moved = |pair: &Pair| pair.map(|word| other.moved(word));
         self.pairs.extend(other.pairs.iter().map(moved));
         self.stuck.extend(other.stuck.iter().map(moved));

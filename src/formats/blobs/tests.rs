@@ -292,20 +292,8 @@ fn an_unclear_wiring_is_refused_with_its_element_and_line() {
 
 #[test]
 fn a_plain_drawing_has_a_port_for_each_end_of_an_edge() {
-    let node = |id: u32, name: &str| {
-        format!(
-            "<Node id='N{id}'><X>{id}</X><Y>1</Y><Name>{name}</Name><Shape>circle</Shape></Node>"
-        )
-    };
-    let edge = |from: u32, to: u32| {
-        format!("<Edge><From>{from}</From><To>{to}</To><ToPort>0</ToPort></Edge>")
-    };
-    let text = format!(
-        "<!DOCTYPE Network [<!ELEMENT Network (Width)>]><Network><Nodes>{}</Nodes><Edges>{}</Edges></Network>",
-        node(1, "A") + &node(2, "A") + &node(5, "B"),
-        edge(1, 2) + &edge(2, 2) + &edge(5, 2),
-    );
-    let (format, Parsed { document, notes, .. }) = read(&text).unwrap();
+    let text = include_str!("../../../tests/cases/blobs/plain.blobs");
+    let (format, Parsed { document, notes, .. }) = read(text).unwrap();
     assert_eq!(format, Format::Blobs);
     assert!(is_same_program(&document, &pin::parse("A ~ A_2(x,x,B)").0));
     assert!(notes[0].message.contains("assumed to be principal"));

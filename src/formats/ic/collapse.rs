@@ -25,9 +25,14 @@ pub enum CollapseError {
 }
 
 pub fn collapse(net: &Net) -> Result<String, CollapseError> {
+    collapse_within(net, MOST_STEPS)
+}
+
+/// For a caller with less patience.
+pub fn collapse_within(net: &Net, steps: usize) -> Result<String, CollapseError> {
     let root = root(net).ok_or(CollapseError::NotATerm)?;
     let mut reader =
-        Reader { net, steps: 0, pieces: Vec::new(), noted: FxHashMap::default(), binders: 0 };
+        Reader { net, steps, pieces: Vec::new(), noted: FxHashMap::default(), binders: 0 };
     // Each entry: how many of the choices so far stay, and the one to add.
     let (mut choices, mut pending) = (Vec::new(), vec![(0, None)]);
     while let Some((kept, choice)) = pending.pop() {
@@ -46,6 +51,7 @@ pub fn collapse(net: &Net) -> Result<String, CollapseError> {
 
 struct Reader<'a> {
     net: &'a Net,
+    /// How many more it may take.
     steps: usize,
     pieces: Vec<Piece>,
     /// For each label, the sides that its next superpositions take, the first of them last.
@@ -95,10 +101,7 @@ impl Reader<'_> {
                     continue;
                 }
             };
-            self.steps += 1;
-            if self.steps > MOST_STEPS {
-                return Err(CollapseError::TooLarge);
-            }
+            self.steps = self.steps.checked_sub(1).ok_or(CollapseError::TooLarge)?;
             let (node, construct) = construct_at(self.net, port).ok_or(CollapseError::NotATerm)?;
             let mut binder = 0;
             match construct {

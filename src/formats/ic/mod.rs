@@ -12,9 +12,11 @@ mod show;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod typed;
 
-pub use collapse::collapse;
+pub use collapse::{collapse, collapse_within};
 pub use show::{Term, show};
+pub use typed::{remarks, typed_text};
 
 use super::pin::wiring::net_spans;
 use super::{Parsed, ReadError, Written, pin};
@@ -22,14 +24,14 @@ use crate::document::{Document, Item, ItemKind, NetDefinition, SourceMap, Span, 
 
 pub fn read(text: &str) -> Result<Parsed, ReadError> {
     pin::check_size(text).map_err(|error| error.fatal())?;
-    let (graph, comments) = parser::parse(text)?;
+    let graph = parser::parse(text)?;
     let signature = graph.signature();
     let (net, nodes) = graph.into_net(&signature);
 
     let mut map = SourceMap::default();
     let mut items = Vec::new();
-    for span in comments {
-        items.push(Item::from(ItemKind::Comment(text[span.range()].to_owned())));
+    for (comment, span) in typed::comments(text) {
+        items.push(Item::from(ItemKind::Comment(comment)));
         map.push_absolute(span, Spans::default());
     }
     items.push(
@@ -48,7 +50,7 @@ pub fn is_calculus(document: &Document) -> bool {
     document.rules().any(|(_, rule)| rule.name.as_deref() == Some(rules::APP_LAM))
 }
 
-/// The term of the net that runs.
+/// The term of the net that runs: as it was typed, unless the net has changed since.
 pub fn write(document: &Document) -> Result<Written, String> {
     let net = document.default_net().filter(|_| is_calculus(document));
     let term = net.and_then(|(_, net)| show(&net.drawing.net));
@@ -61,5 +63,6 @@ pub fn write(document: &Document) -> Result<Written, String> {
     if net.is_some_and(|(_, net)| !net.drawing.positions.is_empty()) {
         dropped.push("positions".to_owned());
     }
-    Ok(Written { text: term.text + "\n", dropped })
+    let text = typed_text(document).unwrap_or_else(|| remarks(document) + &term.text);
+    Ok(Written { text: text + "\n", dropped })
 }

@@ -11,12 +11,10 @@ use crate::net::{INT_MAX, NodeId, Port};
 /// Leaves room above for the labels of automatic duplications.
 const MAX_LABEL: u64 = u32::MAX as u64;
 
-/// The graph of a term, and the comments around it.
-pub fn parse(text: &str) -> Result<(Graph, Vec<Span>), ReadError> {
+pub fn parse(text: &str) -> Result<Graph, ReadError> {
     let mut parser = Parser {
         text,
         offset: 0,
-        comments: Vec::new(),
         graph: Graph::new(),
         binders: Vec::new(),
         in_scope: FxHashMap::default(),
@@ -35,7 +33,7 @@ pub fn parse(text: &str) -> Result<(Graph, Vec<Span>), ReadError> {
         binder.uses.sort_by_key(|(_, span)| span.start);
         parser.graph.share(binder.source, binder.span, &binder.uses);
     }
-    Ok((parser.graph, parser.comments))
+    Ok(parser.graph)
 }
 
 struct Binder {
@@ -67,7 +65,6 @@ enum Open {
 struct Parser<'a> {
     text: &'a str,
     offset: usize,
-    comments: Vec<Span>,
     graph: Graph,
     binders: Vec<Binder>,
     /// For each name, the binders around the current place, the nearest last.
@@ -280,7 +277,6 @@ impl Parser<'_> {
                 return rest.chars().next();
             }
             let end = self.offset + rest.find('\n').unwrap_or(rest.len());
-            self.comments.push((self.offset..end).into());
             self.offset = end;
         }
     }

@@ -247,3 +247,13 @@ fn the_examples_of_the_manual_hold() {
     }
     assert_eq!(claims, 6);
 }
+
+#[test]
+fn a_term_is_written_as_it_was_typed_until_its_net_changes() {
+    let text = "// Twice.\n\n//| odd\n(λtwo.(two two) // inner\n  λs.s)\n";
+    let pin = pin::write(&read(text).unwrap().document).0;
+    assert_eq!(write(&pin::parse(&pin).0).unwrap().text, text);
+    let edited = pin.replace("λs.s", "λs.*");
+    let written = write(&pin::parse(&edited).0).unwrap().text;
+    assert!(written.starts_with("// Twice.\n!&") && !written.contains("two"), "{written}");
+}

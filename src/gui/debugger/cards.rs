@@ -4,12 +4,13 @@ use egui::{Align2, Color32, Context, Id, Label, Rect, RichText, ScrollArea, Ui, 
 use egui_phosphor::regular as icons;
 
 use super::centre::INSET;
-use super::findings::Halted;
+use super::commands::BUDGETS;
+use super::findings::{Findings, Halted};
 use super::present::{Present, Provenance};
 use super::run::Progress;
 use super::subject::{self, Target};
 use super::{Debugger, RULE_CARD};
-use crate::debug::{Birth, Stop};
+use crate::debug::{Birth, Command, Stop};
 use crate::document::Part;
 use crate::gui::area::Request;
 use crate::gui::theme::{bold, colours, mono};
@@ -99,7 +100,8 @@ impl Debugger {
         if present.picture.is_excerpt {
             card(ui, icons::CROP, colours(ui.ctx()).weak, "Part of a large net", |ui| {
                 let agents = count(present.machine.heap().agents(), "agent");
-                ui.weak(format!("It has {agents}. These are the nearest to the action."));
+                let part = if present.has_ended() { "its free ports" } else { "the action" };
+                ui.weak(format!("It has {agents}. These are the nearest to {part}."));
             });
         }
         self.stop_card(ui, &present, workspace);
@@ -151,9 +153,16 @@ impl Debugger {
             Stop::Ended(Status::MemoryLimit) => {
                 card(ui, icons::WARNING, colours.warning, "Stopped at the memory budget", |ui| {
                     ui.label(format!(
-                        "The net has outgrown {} MB. You can look at it and go back, or raise the budget in the Run menu.",
+                        "The net has outgrown {} MB. You can still look at it, and go back.",
                         self.memory() >> 20
                     ));
+                    if let Some((bytes, label)) =
+                        BUDGETS.into_iter().find(|it| it.0 > self.memory())
+                        && widgets::button(ui, &format!("Go on with {label}")).clicked()
+                    {
+                        self.memory = Some(bytes);
+                        self.run_mut().perform(Command::Continue);
+                    }
                 });
             }
             Stop::Refused(refusal) => {
@@ -267,7 +276,7 @@ fn card(ui: &mut Ui, icon: &str, colour: Color32, title: &str, body: impl FnOnce
 }
 
 fn progress_card(ui: &mut Ui, progress: &Progress, workspace: &mut Workspace) {
-    let Progress { title, step, made, seconds, can_stop } = *progress;
+    let Progress { title, step, made, goal, seconds, can_stop } = *progress;
     card(ui, icons::HOURGLASS_MEDIUM, colours(ui.ctx()).accent, title, |ui| {
         if made > 1 {
             ui.label(count(step as usize, "interaction"));
@@ -275,6 +284,9 @@ fn progress_card(ui: &mut Ui, progress: &Progress, workspace: &mut Workspace) {
                 "{seconds:.0} s  ·  {} a second",
                 digits((made as f64 / seconds) as u64)
             ));
+        }
+        if let Some(goal) = goal.filter(|goal| step < *goal && made <= 1) {
+            ui.weak(format!("Running again: step {} of {}", digits(step), digits(goal)));
         }
         if can_stop {
             widgets::tool(ui, workspace, "Stop", "Stop");
@@ -329,8 +341,12 @@ fn result_card(ui: &mut Ui, present: &Present, workspace: &mut Workspace) {
     };
     let title = format!("{title} after {}", count(present.position.step as usize, "interaction"));
     card(ui, icon, colour, &title, |ui| {
-        let term = present.findings.term.as_ref().map(|term| term.text.as_str());
-        let text = match term.or(present.findings.result.as_deref()) {
+        let Findings { term, collapsed, result, .. } = &*present.findings;
+        if collapsed.is_some() {
+            ui.weak("The term above, collapsed:");
+        }
+        let term = term.as_ref().map(|term| term.text.as_str());
+        let text = match collapsed.as_deref().or(term).or(result.as_deref()) {
             Some("") => "the empty net".to_owned(),
             Some(text) => match text.char_indices().nth(MAX_SHOWN) {
                 Some((end, _)) => format!("{}…", &text[..end]),

@@ -112,8 +112,14 @@ impl Debugger {
         let screen = screen.with_min_y(top(present, screen));
         let beside = screen.with_min_x(left);
         let above = screen.with_min_y(screen.top() + 24.0);
+        // A result is framed without what its term has discarded.
+        let faded = &present.marks.faded;
+        let kept = present.picture.net().nodes().filter(|node| !faded.contains(node));
+        let result = (present.has_ended() && moving.is_none() && !faded.is_empty())
+            .then(|| kept.map(|node| present.scene.node_bounds(node)).reduce(|a, b| a.union(b)));
+        let whole = result.flatten().map(|bounds| bounds.inflate(24.0, 24.0));
         Sight {
-            whole: moving.unwrap_or(&present.scene).bounds().inflate(12.0, 0.0),
+            whole: whole.unwrap_or(moving.unwrap_or(&present.scene).bounds()).inflate(12.0, 0.0),
             action: action.filter(|_| is_watchable).map(|it| it.inflate(110.0, 90.0)),
             is_moving: moving.is_some() && is_watchable,
             rooms: match self.centre.cards {

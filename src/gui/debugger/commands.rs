@@ -25,7 +25,7 @@ pub const STRATEGIES: [(Strategy, &str, &str); 5] = [
     (Strategy::Weak, "Weak head", "Only what the free ports demand, until each has a value"),
 ];
 
-const BUDGETS: [(usize, &str); 4] = [
+pub const BUDGETS: [(usize, &str); 4] = [
     (64 << 20, "64 MB for the net"),
     (256 << 20, "256 MB for the net"),
     (1024 << 20, "1 GB for the net"),

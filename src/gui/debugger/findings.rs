@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::excerpt;
 use super::picture::Picture;
 use crate::formats::ic::{self, Term};
 use crate::formats::pin;
@@ -11,6 +12,7 @@ use crate::net::{Forest, Name, NodeId};
 
 /// More of a result than this many nodes is not put into words for the window.
 const MAX_PRINTED: usize = 20_000;
+const MAX_COLLAPSING_STEPS: usize = 200_000;
 
 /// The pairs of two symbols that cannot reduce, for one reason.
 pub struct Halted {
@@ -30,6 +32,8 @@ pub struct Findings {
     pub result: Option<String>,
     /// Its agents are addresses.
     pub term: Option<Term>,
+    /// At the end, the term without its duplications, if that is another text.
+    pub collapsed: Option<String>,
 }
 
 impl Findings {
@@ -45,11 +49,22 @@ impl Findings {
                     text.replace(&format!("`{chain}`"), &chain.to_string())
                 })
             });
-        let has_term = is_calculus && machine.heap().agents() <= MAX_PRINTED;
-        let term = has_term.then(|| ic::show(&machine.net())).flatten();
+        let (term, collapsed) = is_calculus.then(|| terms(machine)).flatten().unzip();
         let circles = Forest::new(net).circles(net).collect();
-        Self { halted: halted(machine), circles, result, term }
+        Self { halted: halted(machine), circles, result, term, collapsed: collapsed.flatten() }
     }
+}
+
+/// The term, and what it collapses to.
+fn terms(machine: &Machine) -> Option<(Term, Option<String>)> {
+    let cells = excerpt::live(machine, MAX_PRINTED)?;
+    let (net, _) = excerpt::net(machine, &cells);
+    let mut term = ic::show(&net)?;
+    term.parts.iter_mut().for_each(|(_, node)| *node = cells[node.index()]);
+    let collapsed =
+        machine.ending().and_then(|_| ic::collapse_within(&net, MAX_COLLAPSING_STEPS).ok());
+    let collapsed = collapsed.filter(|text| *text != term.text);
+    Some((term, collapsed))
 }
 
 fn halted(machine: &Machine) -> Vec<Halted> {

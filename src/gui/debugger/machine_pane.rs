@@ -187,11 +187,20 @@ impl Debugger {
             Kind::Interface => (format!("free {label}"), 1..=1),
             _ => (label.to_string(), 0..=cell.arity),
         };
-        put(column(9.0), &text, colours.text);
-        put(column(1.0), "→", colours.faint);
+        // Long addresses leave no room for more than three ports and a short name.
+        let is_tight = digits > 4.0;
+        put(column(if is_tight { 6.0 } else { 9.0 }), &text, colours.text);
+        if !is_tight {
+            put(column(1.0), "→", colours.faint);
+        }
         let mut pointed = address;
         for port in ports.take(MAX_CHIPS).map(|index| address.port(index)) {
-            let (peer, place) = (machine.heap().peer(port), column(digits + 2.5));
+            let (peer, place) =
+                (machine.heap().peer(port), column(digits + if is_tight { 1.9 } else { 2.5 }));
+            if place.right() > rect.right() + 12.0 {
+                put(place, "…", colours.weak);
+                break;
+            }
             if !is_new && old.is_some_and(|old| old.peer(port) != peer) {
                 ui.painter().rect_filled(
                     place.shrink2(vec2(0.0, 1.0)).translate(vec2(-3.0, 0.0)),

@@ -13,6 +13,7 @@ mod centre;
 mod code_list;
 mod commands;
 mod console_pane;
+mod excerpt;
 mod findings;
 mod forecast;
 mod keep;
@@ -305,10 +306,12 @@ impl ModeView for Debugger {
             _ if step == 0 => format!("{doing} at the start"),
             _ => format!("{doing} after {}", count(step, "interaction")),
         };
-        let pairs = machine.reducible_pairs() + usize::from(machine.current_redex().is_some());
+        let pairs = machine.ready().len() + usize::from(machine.current_redex().is_some());
+        let idle = machine.reducible_pairs() - machine.ready().len();
+        let idle = (idle > 0).then(|| format!("{} not demanded", digits(idle as u64)));
         let stuck = (machine.stuck_pairs() > 0).then(|| count(machine.stuck_pairs(), "stuck pair"));
         let sizes = [count(machine.heap().agents(), "agent"), count(pairs, "active pair")];
-        [state].into_iter().chain(sizes).chain(stuck).collect()
+        [state].into_iter().chain(sizes).chain(idle).chain(stuck).collect()
     }
 
     fn rule_margin(&mut self, ui: &mut Ui, rule: ItemId, workspace: &mut Workspace) {

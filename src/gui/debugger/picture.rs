@@ -1,14 +1,14 @@
 //! The heap as a drawing, and which cell each of its nodes stands for.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::excerpt;
 use crate::document::{Drawing, survivors};
-use crate::iam::{Address, AgentId, BlockId, Cell, Instruction, Kind, Machine, Phase};
+use crate::iam::{Address, AgentId, BlockId, Cell, Instruction, Machine, Phase};
 use crate::layout;
-use crate::net::{Label, Net, NodeId, Port};
+use crate::net::{Net, NodeId, Port};
 
 /// The most agents that are worth copying out of the heap, in the hope that they fold.
 const MAX_FOLDED: usize = 2_000_000;
@@ -55,7 +55,15 @@ impl Picture {
                 (renumbered(&Drawing { net, ..Drawing::default() }, |id| nodes[&id]).net, nodes)
             }
             None => {
-                let (net, addresses) = excerpt(machine);
+                let is_result = machine.order().is_lazy() && machine.ending().is_some();
+                let live = is_result.then(|| excerpt::live(machine, EXCERPT)).flatten();
+                let addresses = live.filter(|cells| !cells.is_empty());
+                let addresses = addresses.unwrap_or_else(|| excerpt::nearest(machine, EXCERPT));
+                let (mut net, cut) = excerpt::net(machine, &addresses);
+                for port in cut {
+                    let tab = net.add_free("…");
+                    net.connect(port, tab.principal());
+                }
                 let net = fold(net, &|id| addresses[id.index()]);
                 let nodes = addresses.into_iter().zip((0..).map(NodeId));
                 (net.clone(), nodes.filter(|(_, id)| net.contains(*id)).collect())
@@ -178,45 +186,4 @@ fn renumbered(drawing: &Drawing, new_id: impl Fn(NodeId) -> NodeId) -> Drawing {
         Some(if near < far { (near, points.clone()) } else { backwards() })
     });
     Drawing { net: Arc::new(net), positions: Arc::new(positions.collect()), bends: bends.collect() }
-}
-
-/// The cells nearest to the pair in hand, or else to the interface, and each node's address.
-/// A wire that leads out of them ends in a tab marked `…`.
-fn excerpt(machine: &Machine) -> (Net, Vec<Address>) {
-    let heap = machine.heap();
-    let mut pending: VecDeque<Address> = match machine.current_redex().or(machine.next_redex()) {
-        Some(redex) => redex.agents.into(),
-        None => machine.frames().take(1).flat_map(|(_, it)| &it.names).flatten().copied().collect(),
-    };
-    if let Some((_, frame)) = machine.frames().nth(1) {
-        pending.extend(frame.names.iter().flatten());
-    }
-    pending.retain(|address| heap.cell(*address).kind != Kind::Vacant);
-    if pending.is_empty() {
-        pending.extend(heap.cells().take(1).map(|(address, _)| address));
-    }
-    let wires = |address: Address| {
-        let ports = (0..=heap.cell(address).arity).map(move |index| address.port(index));
-        ports.filter_map(|port| Some((port, heap.peer(port)?)))
-    };
-    let (mut net, mut addresses, mut nodes) = (Net::new(), Vec::new(), FxHashMap::default());
-    while let Some(address) = pending.pop_front().filter(|_| addresses.len() < EXCERPT) {
-        nodes.entry(address).or_insert_with(|| {
-            let label = machine.label(address);
-            let ports = match label {
-                Label::Free(_) => 1,
-                Label::Variable(_) => 2,
-                _ => heap.cell(address).arity + 1,
-            };
-            addresses.push(address);
-            pending.extend(wires(address).map(|(_, peer)| peer.node));
-            net.add(label, ports)
-        });
-    }
-    let inside = |port: Port| Some(nodes.get(&port.node)?.port(machine.port_in_net(port).index));
-    for (port, peer) in addresses.iter().flat_map(|address| wires(*address)) {
-        let far = inside(peer).unwrap_or_else(|| net.add_free("…").principal());
-        net.connect(inside(port).expect("the cell was added"), far);
-    }
-    (net, addresses)
 }

@@ -1,5 +1,7 @@
 //! What the run has cost up to the present: by rule, at its peak, and in rounds.
 
+use std::collections::BTreeMap;
+
 use egui::{Align2, Rect, ScrollArea, Sense, Ui, WidgetInfo, WidgetType, vec2};
 use egui_plot::{Bar, BarChart, Plot};
 
@@ -48,19 +50,14 @@ pub fn show(ui: &mut Ui, present: &Present, breakpoints: &mut Breakpoints) {
                 );
             }
         });
-        let mut rules: Vec<_> = (0..)
-            .map(RuleId)
-            .zip(profile.rules.iter().copied())
-            .filter(|(_, uses)| *uses > 0)
-            .collect();
-        rules.sort_by_key(|(_, uses)| std::cmp::Reverse(*uses));
-        let note = format!("{} of {} used", rules.len(), count(profile.rules.len(), "rule"));
+        let rows = rows(present);
+        let used = profile.rules.iter().filter(|uses| **uses > 0).count();
+        let note = format!("{used} of {} used", count(profile.rules.len(), "rule"));
         section(ui, "By rule", &note, |ui| {
-            for &(rule, uses) in &rules {
+            for &(title, uses, ref rules) in &rows {
                 let (rect, response) =
                     ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
                 if ui.is_rect_visible(rect) {
-                    let title = &present.program().rule(rule).title;
                     response.widget_info(|| {
                         WidgetInfo::labeled(
                             WidgetType::Label,
@@ -68,19 +65,34 @@ pub fn show(ui: &mut Ui, present: &Present, breakpoints: &mut Breakpoints) {
                             format!("{title}: {}", digits(uses)),
                         )
                     });
-                    let breakpoint = Breakpoint::Rule(RuleKey::of(present.program(), rule));
+                    let keys = rules.iter().map(|rule| RuleKey::of(present.program(), *rule));
                     breakpoints.dot(
                         ui,
                         rect.with_max_x(rect.left() + 16.0),
                         title,
-                        &[breakpoint],
+                        &keys.map(Breakpoint::Rule).collect::<Vec<_>>(),
                         true,
                     );
-                    bar(ui, rect.with_min_x(rect.left() + 22.0), title, uses, rules[0].1, steps);
+                    bar(ui, rect.with_min_x(rect.left() + 22.0), title, uses, rows[0].1, steps);
                 }
             }
         });
     });
+}
+
+/// The rules that were used and their interactions, the busiest first. Rules of one title count as
+/// one: the instances of a generic rule, or a calculus's rule for each label.
+fn rows(present: &Present) -> Vec<(&str, u64, Vec<RuleId>)> {
+    let mut titles = BTreeMap::<&str, (u64, Vec<RuleId>)>::new();
+    for (rule, uses) in (0..).map(RuleId).zip(&present.profile.rules) {
+        let (total, rules) = titles.entry(&present.program().rule(rule).title).or_default();
+        *total += uses;
+        rules.push(rule);
+    }
+    let used = titles.into_iter().filter(|(_, (uses, _))| *uses > 0);
+    let mut rows: Vec<_> = used.map(|(title, (uses, rules))| (title, uses, rules)).collect();
+    rows.sort_by_key(|(_, uses, _)| std::cmp::Reverse(*uses));
+    rows
 }
 
 fn remark(ui: &mut Ui, text: &str) {
@@ -138,7 +150,18 @@ fn parallelism(ui: &mut Ui, profile: &Profile) {
             String::new()
         }
     };
+    // The plot's own marks are powers of ten, of which there may be none but 0 in view.
+    let marks = |input: egui_plot::GridInput| {
+        let top = input.bounds.1;
+        let power = 10_f64.powf((top / 2.0).max(1.0).log10().floor());
+        let steps = [5.0, 2.0].map(|times| times * power);
+        let step_size = steps.into_iter().find(|step| 2.0 * step <= top).unwrap_or(power);
+        (0..5)
+            .map(|index| egui_plot::GridMark { value: f64::from(index) * step_size, step_size })
+            .collect()
+    };
     Plot::new("parallelism")
+        .y_grid_spacer(marks)
         .height(150.0)
         .allow_zoom(false)
         .allow_drag(false)

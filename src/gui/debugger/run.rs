@@ -31,6 +31,8 @@ pub struct Progress {
     /// The step that it has got to, and how far that is past the one on show.
     pub step: u64,
     pub made: u64,
+    /// The step that it is going to, where that is known.
+    pub goal: Option<u64>,
     pub seconds: f64,
     pub can_stop: bool,
 }
@@ -59,7 +61,6 @@ pub struct Run {
     pub uses_console: bool,
     /// Set when it has started afresh, for the owner to clear.
     pub is_new: bool,
-
     /// The document's revision and what of it is run, as last handed to the worker.
     loaded: Option<(u64, Target)>,
     settings: Option<Settings>,
@@ -194,8 +195,13 @@ impl Run {
             Some(_) => "Running…",
         };
         let made = from.map_or(0, |from| step.saturating_sub(from.step));
+        let goal = match &busy.command {
+            Some(Command::GoTo(goal)) => Some(goal.step),
+            Some(Command::Back(_)) => from.map(|from| from.step.saturating_sub(1)),
+            _ => None,
+        };
         let can_stop = busy.command.is_some();
-        (seconds > LONG).then_some(Progress { title, step, made, seconds, can_stop })
+        (seconds > LONG).then_some(Progress { title, step, made, goal, seconds, can_stop })
     }
 
     /// Once a frame. Says whether another moment has come on show.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Color32, Panel, Ui};
 
 use crate::document::{Document, History, ItemId, ItemKind, Part, Selection, Span};
-use crate::formats::{ReadError, ic};
+use crate::formats::{Parsed, ReadError, ic};
 use crate::gui::text::{Marks, TextView};
 use crate::gui::theme::{Colours, colours};
 use crate::gui::widgets;
@@ -108,15 +108,23 @@ impl TermPane {
             return;
         }
         let net = workspace.document().default_net().map(|(_, net)| &net.drawing.net);
-        let term = net.filter(|net| net.len() <= MAX_NODES).and_then(|net| ic::show(net));
+        let net = net.filter(|net| net.len() <= MAX_NODES);
+        if let Some(net) = net
+            && let Some(text) = ic::typed_text(workspace.document())
+            && let Ok(parsed) = ic::read(&text)
+            && let Some((_, typed)) = parsed.document.main_net()
+            && let Some(nodes) = typed.drawing.net.isomorphism(net)
+        {
+            let parts = parts_of(&parsed, &text).into_iter();
+            self.parts = parts.filter_map(|(span, id)| Some((span, nodes[id.index()]?))).collect();
+            (self.text, self.error, self.is_editable) = (text.into(), None, true);
+            return;
+        }
+        let term = net.and_then(|net| ic::show(net));
         self.is_editable = term.is_some();
         let term = term.unwrap_or_default();
         // The comments are part of the text, or the first key would delete them.
-        let comments = workspace.document().kinds().map_while(|(_, kind)| match kind {
-            ItemKind::Comment(comment) if comment.starts_with("//") => Some(format!("{comment}\n")),
-            _ => None,
-        });
-        let comments: String = comments.collect();
+        let comments = ic::remarks(workspace.document());
         let shifted = |span: Span| {
             (comments.len() + span.start as usize..comments.len() + span.end as usize).into()
         };
@@ -135,13 +143,7 @@ impl TermPane {
                 return;
             }
         };
-        if let Some((item, net)) = parsed.document.main_net() {
-            let span =
-                |node| Some((parsed.map.locate(item.at(Part::Node { branch: 0, node }))?, node));
-            self.parts = net.drawing.net.agents().filter_map(span).collect();
-            self.parts.retain(|(span, _)| span.len() as usize != self.text.len());
-            self.parts.sort_by_key(|(span, _)| span.len());
-        }
+        self.parts = parts_of(&parsed, &self.text);
         let (next, now) = (
             with_named_nets(parsed.document, workspace.document()),
             workspace.ctx().input(|it| it.time),
@@ -151,6 +153,16 @@ impl TermPane {
         workspace.change(|history| history.commit_merging("Typing the term", next, selection, now));
         (self.revision, self.error) = (Some(workspace.revision()), None);
     }
+}
+
+/// The stretch of a text that each agent of its net was read from, inner ones first.
+fn parts_of(parsed: &Parsed, text: &str) -> Vec<(Span, NodeId)> {
+    let Some((item, net)) = parsed.document.main_net() else { return Vec::new() };
+    let span = |node| Some((parsed.map.locate(item.at(Part::Node { branch: 0, node }))?, node));
+    let mut parts: Vec<_> = net.drawing.net.agents().filter_map(span).collect();
+    parts.retain(|(span, _)| span.len() as usize != text.len());
+    parts.sort_by_key(|(span, _)| span.len());
+    parts
 }
 
 /// Such as results that were kept.

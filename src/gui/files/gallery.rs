@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use egui::{Context, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{
+    Context, Key, Response, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, WidgetType, vec2,
+};
 
 use crate::gui::job::Derived;
 use crate::gui::theme::{body, bold, colours};
@@ -17,6 +19,8 @@ const GAP: f32 = 12.0;
 pub struct Gallery {
     /// For the dark theme, or the light.
     pictures: Derived<bool, Vec<Option<Figure>>>,
+    /// The card that has the keyboard.
+    focused: Option<usize>,
 }
 
 impl Gallery {
@@ -28,6 +32,7 @@ impl Gallery {
         self.pictures.refresh(ctx, is_dark, || (Duration::ZERO, draw));
         let room = ctx.content_rect().size() - vec2(100.0, 190.0);
         let columns = ((room.x / (CARD.x + GAP)) as usize).clamp(1, 3);
+        let wanted = self.move_by_keys(ctx, columns);
         let shown = widgets::dialog(ctx, "Samples", |ui| {
             ui.set_width(columns as f32 * (CARD.x + GAP));
             let mut chosen = None;
@@ -40,13 +45,38 @@ impl Gallery {
                     ui.horizontal_wrapped(|ui| {
                         for (index, sample) in SAMPLES.iter().enumerate() {
                             let picture = self.pictures.value().get(index).and_then(Option::as_ref);
-                            chosen = chosen.or(card(ui, sample, picture).then_some(Some(sample)));
+                            let card = card(ui, sample, picture);
+                            if wanted == Some(index) {
+                                card.request_focus();
+                                card.scroll_to_me(None);
+                            }
+                            if card.has_focus() {
+                                self.focused = Some(index);
+                            }
+                            chosen = chosen.or(card.clicked().then_some(Some(sample)));
                         }
                     });
                 });
             chosen.or(widgets::choices(ui, &["Close"]).map(|_| None))
         });
         shown.inner.or(shown.should_close().then_some(None))
+    }
+
+    /// The card that an arrow key leads to. Left to egui, the keys would stray behind the dialog.
+    fn move_by_keys(&mut self, ctx: &Context, columns: usize) -> Option<usize> {
+        let (from, row) = (self.focused.take(), columns as isize);
+        let moves = [
+            (Key::ArrowLeft, -1),
+            (Key::ArrowRight, 1),
+            (Key::ArrowUp, -row),
+            (Key::ArrowDown, row),
+        ];
+        let (_, by) = moves.into_iter().find(|(key, _)| ctx.input(|it| it.key_pressed(*key)))?;
+        ctx.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+        let moved = |from: usize| {
+            from.checked_add_signed(by).filter(|to| *to < SAMPLES.len()).unwrap_or(from)
+        };
+        Some(from.map_or(0, moved))
     }
 }
 
@@ -56,8 +86,7 @@ fn picture(sample: &Sample, palette: Palette) -> Option<Figure> {
     Some(Figure::net(&scene, &Marks::default()))
 }
 
-/// Says whether it was clicked.
-fn card(ui: &mut Ui, sample: &Sample, picture: Option<&Figure>) -> bool {
+fn card(ui: &mut Ui, sample: &Sample, picture: Option<&Figure>) -> Response {
     let colours = colours(ui.ctx());
     let (rect, response) = ui.allocate_exact_size(CARD, Sense::click());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, sample.title));
@@ -74,5 +103,5 @@ fn card(ui: &mut Ui, sample: &Sample, picture: Option<&Figure>) -> bool {
     ui.painter().galley(corner, title, colours.text);
     ui.painter().galley(corner + drop, watch, colours.weak);
     widgets::focus_ring(ui, &response);
-    response.clicked()
+    response
 }

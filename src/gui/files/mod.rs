@@ -148,7 +148,7 @@ impl Files {
             }
             Intent::Sample(sample) => {
                 self.adopt(sample.document(), sample.title, None, workspace);
-                workspace.notify(sample.watch);
+                workspace.request(Request::Caption(sample.watch));
             }
             Intent::Choose => return opening::choose(workspace),
             Intent::Open(path) => return self.read(path, Purpose::Open, workspace),

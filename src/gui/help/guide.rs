@@ -1,16 +1,20 @@
-//! The guided first drawing: a strip above the canvas that says what to do next.
+//! The strip above the canvas: the guided first drawing, or a sample's caption.
 //!
-//! It follows the document, not the gestures, so any way of getting there counts.
+//! The guide follows the document, not the gestures, so any way of getting there counts.
 
 use egui::{Align, Frame, Label, Layout, Margin, Panel, RichText, Ui};
 use egui_phosphor::regular::X;
 
-use crate::document::{Head, Rule, Severity};
+use crate::document::{Document, Head, ItemKind, Rule, Severity};
+use crate::formats::pin;
 use crate::gui::theme::{bold, colours};
 use crate::gui::view::Switch;
 use crate::gui::widgets;
 use crate::gui::workspace::{Mode, Workspace};
+use crate::iam;
 use crate::net::Net;
+use crate::program::{Control, Limits, Streams, check};
+use crate::samples::Bundled;
 
 const WELCOME: Switch = Switch { name: "welcome", at_first: true };
 
@@ -19,6 +23,9 @@ struct Step {
     text: &'static str,
     is_done: fn(&Workspace) -> bool,
 }
+
+/// The step in which a rule can be finished, and still be wrong.
+const WIRING: usize = 3;
 
 const STEPS: [Step; 5] = [
     Step {
@@ -52,7 +59,7 @@ const STEPS: [Step; 5] = [
         title: "Wire it",
         text: "Drag from the arrowhead of S to the tab a, and from the dot of S to Add's left dot. \
                Join Add's right dot to b, and its arrowhead to c. T tidies the picture.",
-        is_done: |workspace| has_finished_rule(workspace, "S"),
+        is_done: |workspace| has_finished_rule(workspace, "S") && adds_right(workspace),
     },
     Step {
         title: "Run it",
@@ -81,6 +88,23 @@ fn has_finished_rule(workspace: &Workspace, other: &str) -> bool {
     rules(workspace, other).any(|(item, _)| errors().all(|problem| problem.place.item != item))
 }
 
+/// Whether the document's rules make 2 + 1 come to 3.
+fn adds_right(workspace: &Workspace) -> bool {
+    let nets = pin::parse("Sum r : Add(r,S(Z)) ~ S(S(Z))\nThree r : r ~ S(S(S(Z)))").0;
+    let rules = workspace.document().rules().map(|(_, rule)| ItemKind::Rule(rule.clone()));
+    let checked = check(&rules.fold(nets, Document::with_appended), &Bundled);
+    let (Ok((program, sum)), Ok((_, three))) =
+        (checked.start(Some("Sum")), checked.start(Some("Three")))
+    else {
+        return false;
+    };
+    let options =
+        iam::Options { limits: Limits { steps: 100, ..Limits::default() }, ..Default::default() };
+    let outcome =
+        iam::run(&program, &sum.net, options, &mut Streams::silent(), &Control::default());
+    outcome.ok().and_then(|it| it.net).is_some_and(|net| net.is_isomorphic(&three.net))
+}
+
 #[derive(Default)]
 pub enum Guide {
     #[default]
@@ -89,27 +113,39 @@ pub enum Guide {
     Offered(u64),
     /// On the document of this generation, with so many steps done. It never goes back.
     Leading(u64, usize),
+    Caption(u64, &'static str),
 }
 
 impl Guide {
-    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+    pub fn is_shown(&self, workspace: &Workspace) -> bool {
         match *self {
-            Self::Offered(generation)
-                if generation == workspace.generation() && WELCOME.is_on(ui.ctx()) => {}
-            Self::Leading(generation, _) if generation == workspace.generation() => {}
-            _ => return ui.skip_ahead_auto_ids(1),
+            Self::Hidden => false,
+            Self::Offered(of) => of == workspace.generation() && WELCOME.is_on(workspace.ctx()),
+            Self::Leading(of, _) | Self::Caption(of, _) => of == workspace.generation(),
         }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        if !self.is_shown(workspace) {
+            return ui.skip_ahead_auto_ids(1);
+        }
+        let is_caption = matches!(self, Self::Caption(..));
         let frame = Frame::new()
             .fill(colours(ui.ctx()).accent_soft)
-            .inner_margin(Margin::symmetric(16, 10));
+            .inner_margin(Margin::symmetric(16, if is_caption { 4 } else { 10 }));
         Panel::top("guide").resizable(false).frame(frame).show(ui, |ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-                if widgets::icon_button(ui, X, "Dismiss the guide").clicked() {
+                let dismiss = if is_caption { "Dismiss the caption" } else { "Dismiss the guide" };
+                if widgets::icon_button(ui, X, dismiss).clicked() {
                     WELCOME.set(ui.ctx(), false);
                     *self = Self::Hidden;
                 }
                 ui.vertical(|ui| match self {
                     Self::Leading(_, done) => lead(ui, done, workspace),
+                    Self::Caption(_, text) => {
+                        ui.add_space(3.0);
+                        ui.add(Label::new(*text).wrap());
+                    }
                     _ => offer(ui, workspace),
                 });
             });
@@ -148,6 +184,8 @@ fn lead(ui: &mut Ui, done: &mut usize, workspace: &Workspace) {
     // One height for every step, so that the canvas keeps still.
     ui.set_min_height(54.0);
     ui.spacing_mut().item_spacing.y = 4.0;
+    let is_miswired = *done == WIRING && has_finished_rule(workspace, "S");
+    let title = if is_miswired { format!("{title}: 2 + 1 does not come to 3 yet") } else { title };
     ui.label(RichText::new(title).font(bold(13.0)));
     ui.add(Label::new(text).wrap());
 }

@@ -40,8 +40,12 @@ impl Area for Help {
     }
 
     fn handle(&mut self, request: &Request, workspace: &mut Workspace) {
-        if let Request::Guide = request {
-            self.guide = Guide::Leading(workspace.generation(), 0);
+        match request {
+            Request::Guide => self.guide = Guide::Leading(workspace.generation(), 0),
+            Request::Caption(text) if !self.guide.is_shown(workspace) => {
+                self.guide = Guide::Caption(workspace.generation(), text);
+            }
+            _ => {}
         }
     }
 

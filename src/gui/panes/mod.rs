@@ -102,7 +102,10 @@ impl Panes {
         match current {
             "Pin" => self.pin.show(ui, item, workspace),
             "Term" => {
-                if std::mem::take(&mut self.types_term) {
+                // A dialog that has just closed keeps the keyboard for one more frame.
+                if self.types_term && ui.memory(|memory| memory.top_modal_layer().is_some()) {
+                    ui.ctx().request_repaint();
+                } else if std::mem::take(&mut self.types_term) {
                     self.term.take_focus(workspace);
                 }
                 self.term.show(ui, workspace);

@@ -141,7 +141,7 @@ impl Tile {
         {
             figure.shapes.retain(|shape| !matches!(shape, scene::Shape::Text(_)));
             let mut job =
-                LayoutJob::simple(name.to_string(), body(10.5), colours.text, room.width() + 2.0);
+                LayoutJob::simple(in_two_lines(name), body(10.5), colours.text, room.width() + 2.0);
             (job.wrap.max_rows, job.halign) = (2, egui::Align::Center);
             let caption = ui.painter().layout_job(job);
             room.max.y -= caption.size().y - 2.0;
@@ -197,5 +197,14 @@ impl Tile {
             ui.label(&self.outline);
             self.home.as_ref().map(|home| ui.weak(format!("From {home}")));
         });
+    }
+}
+
+/// A long name, broken at the capital nearest to its middle.
+fn in_two_lines(name: &str) -> String {
+    let capitals = name.char_indices().skip(1).filter(|(_, letter)| letter.is_uppercase());
+    match capitals.min_by_key(|(at, _)| at.abs_diff(name.len() / 2)) {
+        Some((at, _)) if name.chars().count() > 9 => format!("{}\n{}", &name[..at], &name[at..]),
+        _ => name.to_owned(),
     }
 }

@@ -192,7 +192,14 @@ impl Row {
         let room = inner.with_min_x(thumbnail.right() + 8.0).with_max_x(inner.right() - 6.0);
         let note = widgets::line(ui, room, Align2::RIGHT_CENTER, &note, body(12.5), colour);
         let room = room.with_max_x(note.left() - 6.0);
-        widgets::line(ui, room, Align2::LEFT_CENTER, &self.title, body(13.5), colours.text);
+        // Several rules may have one name, so the pair stands under it.
+        let align = if self.rule.name.is_some() { Align2::LEFT_TOP } else { Align2::LEFT_CENTER };
+        let room = room.shrink2(vec2(0.0, 3.0));
+        widgets::line(ui, room, align, &self.title, body(13.5), colours.text);
+        if self.rule.name.is_some() {
+            let pair = self.rule.pair.each_ref().map(|side| side.head.title()).join(" ⋈ ");
+            widgets::line(ui, room, Align2::LEFT_BOTTOM, &pair, body(11.5), colours.weak);
+        }
 
         if response.clicked() {
             workspace.show(self.item);

@@ -25,8 +25,7 @@ G(x,x) ~ G(y,y), G(p,p) ~ D(r,s), G(u,v) ~ G(v,w), G(G(c,k),l) ~ G(m,c)\n",
 
 #[test]
 fn random_use_keeps_the_picture_true_to_the_heap() {
-    let seeds = std::env::var("PINLACE_DEBUGGER_SEEDS").map_or(3, |it| it.parse().unwrap());
-    for seed in 0..seeds {
+    for seed in crate::testing::seeds(3) {
         let (mut random, text) = (fastrand::Rng::with_seed(seed), PROGRAMS[seed as usize % 3]);
         let mut driver = Driver::debugging(text);
         for _ in 0..70 {

@@ -214,3 +214,21 @@ fn the_rule_card_opens_its_rule() {
         (Mode::Edit, Some(ItemId(1)))
     );
 }
+
+#[test]
+fn a_breakpoint_on_the_first_rule_stops_the_run_once() {
+    let mut driver = Driver::debugging(APPEND);
+    driver.press(Key::F9);
+    for step in [0, 1, 3] {
+        driver.keys(NONE, Key::F5, 1);
+        assert_eq!((driver.position(), driver.has("Breakpoint")), ((step, 0), step < 3));
+    }
+}
+
+#[test]
+fn the_breakpoint_buttons_fit_a_small_screen() {
+    let mut driver = Driver::debugging(APPEND);
+    driver.resize(egui::vec2(1280.0, 720.0));
+    driver.keys(NONE, Key::F9, 1);
+    assert!(driver.rect("Next breakpoint").right() < 1280.0);
+}

@@ -39,7 +39,10 @@ fn the_term_follows_the_run_and_points_at_its_agents() {
 #[test]
 fn the_net_follows_a_term_as_it_is_typed() {
     let mut driver = with_term("λx.x");
-    let term = |driver: &mut Driver| ic::write(driver.workspace().document()).unwrap().text;
+    let term = |driver: &mut Driver| {
+        let net = &driver.workspace().document().main_net().unwrap().1.drawing.net;
+        ic::show(net).unwrap().text + "\n"
+    };
     driver.click("Term text");
     driver.key(Modifiers::COMMAND, Key::A);
     driver.type_text("(\\x.x");
@@ -70,4 +73,37 @@ fn what_the_term_has_discarded_is_faded() {
     let mut faded: Vec<_> = faded.collect();
     faded.sort();
     assert_eq!(faded, ["Drop", "Lam"]);
+}
+
+#[test]
+fn a_new_term_takes_the_keys_after_a_question_and_is_saved_as_typed() {
+    let mut driver = with_term("λx.x");
+    driver.workspace().change(crate::document::History::mark_unsaved);
+    driver.command("New λ-term");
+    driver.click("Don't save");
+    driver.type_text("(\\two.(two two)\n  \\s.s) // mine");
+    let xml = crate::formats::xml::write(driver.workspace().document()).0;
+    let mut driver = Driver::with_document(crate::formats::xml::read(&xml).unwrap().document);
+    driver.click("Term text");
+    driver.key(Modifiers::COMMAND, Key::A);
+    driver.key(Modifiers::COMMAND, Key::C);
+    assert_eq!(driver.clipboard, "(\\two.(two two)\n  \\s.s) // mine");
+}
+
+#[test]
+fn a_result_is_shown_collapsed_and_counted_by_the_names_of_its_rules() {
+    let mut driver = with_term("(λf.λx.(f (f x)) λf.λx.(f (f x)))");
+    driver.keys(Modifiers::NONE, Key::End, 1);
+    assert!(driver.has("λa.λb.(a (a (a (a b))))"));
+    driver.click("Profile");
+    assert_eq!(driver.labels().iter().filter(|it| it.starts_with("DUP-LAM: ")).count(), 1);
+}
+
+#[test]
+fn a_small_term_is_found_among_much_garbage() {
+    let garbage = "λx.".repeat(20_000);
+    let mut driver = with_term(&format!("(λunused.λa.λb.b {garbage}x)"));
+    driver.keys(Modifiers::NONE, Key::End, 1);
+    assert!(driver.has("Part of a large net") && driver.has("λa.λb.b"));
+    assert_eq!(driver.present().picture.net().agents().count(), 3);
 }

@@ -179,4 +179,9 @@ fn a_net_that_grows_for_ever_stops_at_the_budget_and_is_shown_in_part() {
     driver.keys(NONE, Key::ArrowLeft, 1);
     driver.keys(Modifiers::SHIFT, Key::ArrowRight, 6);
     assert_eq!(driver.position(), (step - 1, 6));
+    driver.keys(NONE, Key::End, 1);
+    driver.window().debugger.breakpoints.set.push(crate::debug::Breakpoint::Step(step + 5));
+    driver.click("Go on with 64 MB for the net");
+    driver.settle();
+    assert_eq!(driver.position(), (step + 5, 0));
 }
