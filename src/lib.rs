@@ -20,6 +20,8 @@
 //! # Ok::<(), pinlace::Error>(())
 //! ```
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
+// Editing and debugging need no egui, so they build and are tested without the window that calls them.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod cli;
 mod debug;

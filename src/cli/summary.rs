@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::messages::{Message, say};
 use crate::formats::{counted, pin};
-use crate::net::{Label, Net, NodeId};
-use crate::program::{Outcome, Program, Status};
+use crate::net::{Label, Name, Net, NodeId};
+use crate::program::{Outcome, Program, Status, evaluate};
 
 /// What `run --json` prints.
 #[derive(Serialize)]
@@ -63,8 +63,7 @@ pub fn print_counts(program: &Program, outcome: &Outcome, time: Duration) {
 
 /// Why the pairs are stuck, each reason once.
 fn stuck_pairs(program: &Program, net: &Net) -> BTreeSet<String> {
-    let holds_int =
-        |port| net.peer(port).is_some_and(|it| matches!(net.label(it.node), Label::Int(_)));
+    let integer = |node| if let Label::Int(value) = net.label(node) { Some(*value) } else { None };
     let why = |(a, b): (NodeId, NodeId)| {
         let (first, second) = (program.symbol_of(net.label(a))?, program.symbol_of(net.label(b))?);
         let Some((rule, is_swapped)) = program.rule_for(first, second) else {
@@ -73,15 +72,22 @@ fn stuck_pairs(program: &Program, net: &Net) -> BTreeSet<String> {
             return Some(format!("there is no rule for {left} ⋈ {right}"));
         };
         let (rule, agents) = (program.rule(rule), if is_swapped { [b, a] } else { [a, b] });
-        let mut ports = rule
-            .pair
-            .iter()
-            .zip(agents)
-            .flat_map(|(it, id)| it.ports.iter().zip(net.auxiliary_ports(id)));
-        Some(match ports.find(|(pattern, port)| pattern.is_int && !holds_int(*port)) {
-            Some((pattern, _)) => format!("{} gets no integer at `{}`", rule.title, pattern.name),
-            None => format!("no guard of {} holds", rule.title),
-        })
+        let mut integers = Vec::new();
+        for (pattern, agent) in rule.pair.iter().zip(agents) {
+            integers.extend(pattern.value.as_ref().zip(integer(agent)));
+            let ports = pattern.ports.iter().zip(net.auxiliary_ports(agent));
+            for (wanted, port) in ports.filter(|(wanted, _)| wanted.is_int) {
+                let Some(value) = net.peer(port).and_then(|peer| integer(peer.node)) else {
+                    return Some(format!("{} gets no integer at `{}`", rule.title, wanted.name));
+                };
+                integers.push((&wanted.name, value));
+            }
+        }
+        // A lazy run also leaves pairs that could reduce, had they been demanded.
+        let value_of = |name: &Name| integers.iter().find(|it| it.0 == name).map_or(0, |it| it.1);
+        let fails = |guard| evaluate(guard, &value_of, &mut |_, _| Ok(0)) == Ok(0);
+        let is_stuck = rule.branches.iter().all(|it| it.guard.as_ref().is_some_and(fails));
+        is_stuck.then(|| format!("no guard of {} holds", rule.title))
     };
     net.active_pairs().filter_map(why).collect()
 }

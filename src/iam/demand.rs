@@ -118,12 +118,14 @@ impl Walk<'_> {
         }
     }
 
-    /// Where demand goes from an agent: through its principal port or, if its pair waits, through
-    /// the port that it waits on.
+    /// Where demand goes from an agent: through its principal port or, if its pair lacks an
+    /// integer, through that port, even when another agent has come there.
     fn successor(&self, agent: Address) -> Option<Address> {
         let port = match self.heap.cell(agent).pair {
             None => agent.principal(),
-            Some(PairState::Waiting) => Match::new(self.program, self.heap, agent)?.awaited()?,
+            Some(PairState::Waiting | PairState::NotAnInteger) => {
+                Match::new(self.program, self.heap, agent)?.awaited()?
+            }
             Some(_) => return None,
         };
         Some(self.heap.wired(port).node)

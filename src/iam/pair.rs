@@ -65,11 +65,11 @@ impl<'a> Match<'a> {
         if self.has_branch() { Ok(round.saturating_add(1)) } else { Err(PairState::NoGuardHolds) }
     }
 
-    /// The first `int` port at which nothing has arrived.
+    /// The first `int` port that holds no integer.
     pub fn awaited(&self) -> Option<Port> {
-        int_ports(self.rule, self.agents)
-            .map(|(_, port)| port)
-            .find(|port| self.heap.wired(*port).index != 0)
+        let symbol = |port| self.heap.cell(self.heap.wired(port).node).symbol();
+        let mut ports = int_ports(self.rule, self.agents).map(|(_, port)| port);
+        ports.find(|port| symbol(*port) != Some(SymbolId::INT))
     }
 
     /// A guard that faults counts as holding: the rule's code will meet the fault and report it.

@@ -186,7 +186,7 @@ fn a_deep_chain_needs_neither_recursion_nor_searching() {
 #[test]
 fn every_strategy_agrees_with_the_plain_rewriter() {
     let (mut interactions, mut stuck, mut cut_short) = (0, 0, 0);
-    for seed in 0..600 {
+    for seed in testing::seeds(600) {
         let (program, net) = random::system(seed);
         let limits = Limits { steps: 60, ..Limits::default() };
         let eager = rewriter::run(&program, &net, Strategy::Machine, limits.steps);

@@ -43,7 +43,7 @@ struct Redex<'a> {
     integers: FxHashMap<Name, i64>,
 }
 
-/// How an agent's pair reduces. If it can't, the port that it waits on, if it waits.
+/// How an agent's pair reduces. If it can't, the port that lacks an integer, if one does.
 fn redex<'a>(program: &'a Program, net: &Net, agent: NodeId) -> Result<Redex<'a>, Option<Port>> {
     let mut agents = [agent, net.partner(agent).ok_or(None)?];
     let [a, b] = agents.map(|agent| symbol(program, net, agent));
@@ -66,7 +66,7 @@ fn redex<'a>(program: &'a Program, net: &Net, agent: NodeId) -> Result<Redex<'a>
                 integers.insert(named.name.clone(), *value);
                 consumed.push(peer.node);
             } else {
-                return Err((!net.is_principal(peer)).then_some(port));
+                return Err(Some(port));
             }
         }
     }

@@ -44,6 +44,9 @@ fn a_stuck_run_names_the_pair_and_still_writes_its_net() {
     scratch
         .pipe(guarded, "run -")
         .expect(3, &["no guard of F ⋈ int holds", "F ⋈ int gets no integer at `m`"]);
+    let lazy = "strategy lazy\nF(r) >< (int n) | n > 0 => r ~ n\nF(r) ~ A, F(Z) ~ 1";
+    let ran = scratch.pipe(lazy, "run -");
+    assert!(!ran.expect(3, &["no rule for"]).err.contains("no guard"));
 }
 
 #[test]
