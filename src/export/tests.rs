@@ -73,7 +73,7 @@ fn output_of(program: &str, arguments: &[&str], name: &str, content: &str) -> Op
     std::fs::write(folder.path().join(name), content).unwrap();
     let Ok(output) = Command::new(program).args(arguments).arg(name).current_dir(&folder).output()
     else {
-        eprintln!("skipped: {program} is not installed");
+        crate::testing::say_skipped(&format!("{program} is not installed"));
         return None;
     };
     let printed = String::from_utf8_lossy(&output.stdout).into_owned();

@@ -5,6 +5,7 @@ mod fuzz;
 pub mod random;
 pub mod rewriter;
 
+use std::io::Write;
 use std::sync::Arc;
 
 pub use cases::{Expect, cases};
@@ -17,6 +18,11 @@ use crate::samples::Bundled;
 /// The seeds of a random test. `PINLACE_SEEDS` asks for more than the usual few.
 pub fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("PINLACE_SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
+
+/// Past the test harness, which would hide it.
+pub fn say_skipped(why: &str) {
+    writeln!(std::io::stderr(), "skipped: {why}").unwrap();
 }
 
 /// Pin text, checked. It may import the bundled modules.

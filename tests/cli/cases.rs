@@ -22,7 +22,9 @@ impl Case {
     }
 
     fn header<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a str> {
-        self.text.lines().filter_map(move |line| line.strip_prefix(key)).map(str::trim)
+        let lines = self.text.lines().map(|line| line.trim_start_matches("  <comment>"));
+        let values = lines.filter_map(move |line| line.strip_prefix(key));
+        values.map(|value| value.trim_end_matches("</comment>").trim())
     }
 
     /// Runs the case, or a file made from it, and checks the outcome.

@@ -16,6 +16,14 @@ fn files_saved_by_every_version_still_run() {
 }
 
 #[test]
+fn a_saved_term_keeps_its_text() {
+    let scratch = Scratch::new();
+    let name = scratch.copy(&own("tests/saved/1/term.xml"));
+    let term = scratch.ok(&format!("convert {name} - --to ic")).out;
+    assert!(term.ends_with("(λsame.same\n  7)\n"), "{term}");
+}
+
+#[test]
 fn saving_a_file_of_this_version_again_changes_no_byte() {
     for path in files_in(&own("tests/saved/1")).iter().filter(|it| it.extension().unwrap() == "xml")
     {

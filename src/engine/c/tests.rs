@@ -17,7 +17,7 @@ fn build_and_run(source: &str, steps: u64, input: &[u8]) -> Option<Output> {
     let flags = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-o"];
     let built = match Command::new("cc").args(flags).args([&binary, &file]).output() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            eprintln!("skipped: there is no `cc`");
+            testing::say_skipped("there is no `cc`");
             return None;
         }
         built => built.unwrap(),

@@ -207,9 +207,7 @@ fn no_text_panics_the_reader() {
 #[test]
 fn the_reference_runtime_agrees_on_its_examples() {
     let Some(checkout) = std::env::var_os("PINLACE_IC").map(std::path::PathBuf::from) else {
-        return eprintln!(
-            "skipped: PINLACE_IC does not name a built checkout of Interaction-Calculus"
-        );
+        return crate::testing::say_skipped("comparing with the reference needs PINLACE_IC");
     };
     let mut compared = 0;
     for entry in std::fs::read_dir(checkout.join("examples")).unwrap() {

@@ -21,6 +21,7 @@ mod machine_pane;
 mod picture;
 mod present;
 mod profile_pane;
+mod result_card;
 mod rule_card;
 mod run;
 mod speed;
@@ -33,6 +34,7 @@ mod tests;
 mod timeline;
 mod tool_bar;
 mod trial;
+mod trouble_cards;
 mod worker;
 
 use std::sync::Arc;
