@@ -25,6 +25,8 @@ pub struct Reduction {
     /// The net as its author drew it.
     pub drawing: Drawing,
     pub options: Options,
+    /// What the program finds to read.
+    pub input: String,
     /// The interactions made before the first state, and before the last.
     pub first: u64,
     pub last: Option<u64>,
@@ -36,7 +38,7 @@ impl Reduction {
         let item = start.item.and_then(|id| document.item(id));
         let drawing = item.and_then(|item| item.kind.drawings().pop().cloned()).unwrap_or_default();
         let options = Options { strategy: program.strategy, ..Options::default() };
-        Self { program, start, drawing, options, first: 0, last: None }
+        Self { program, start, drawing, options, input: String::new(), first: 0, last: None }
     }
 
     /// Without a `last`, it goes as far as a picture can. The note says if the stretch is
@@ -45,7 +47,6 @@ impl Reduction {
         &self,
         look: &Look,
         fold: bool,
-
         control: &Control,
     ) -> Result<(Vec<Still>, Option<String>), String> {
         let Options { strategy, seed, limits } = self.options;
@@ -58,7 +59,8 @@ impl Reduction {
         }
         let mut machine =
             Machine::started(Code::new(&self.program, &self.start), Order { strategy, seed });
-        let (mut world, mut ids) = (Streams::silent(), Ids::default());
+        let (mut world, mut ids) =
+            (Streams::new(self.input.as_bytes(), std::io::sink(), seed), Ids::default());
         let (mut stills, mut caption) = (Vec::<Still>::new(), String::new());
         loop {
             let step = machine.interactions();

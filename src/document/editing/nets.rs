@@ -113,7 +113,11 @@ impl Document {
             |port: &Port| net.peer(*port).is_none_or(|peer| !inner.contains(&peer.node));
         let border: Vec<_> = inner.iter().flat_map(|id| net.ports(*id)).filter(leads_out).collect();
 
-        let placement = Placement::new(whole.middle(&inner), 0.0);
+        // A box has its ports underneath, so it is turned over if its wires come from above.
+        let middle = whole.middle(&inner);
+        let outer = border.iter().filter_map(|port| whole.positions.get(net.peer(*port)?.node));
+        let drop: f64 = outer.map(|placement| placement.at.y - middle.y).sum();
+        let placement = Placement::new(middle, if drop < 0.0 { 180.0 } else { 0.0 });
         let node = drawing.add(Label::Use(name.clone()), border.len() as u32, placement);
         let (mut body, mut members) = (whole.clone(), inner.clone());
         let mut fresh = FreshNames::avoiding(net.free_ports().map(|(_, name)| name.clone()));

@@ -47,7 +47,7 @@ pub fn read(
     }
     let (document, map) = assemble(entries);
     let commands = counted(left_out.len(), "command");
-    let message = format!("left out {commands}, which only `run` carries out");
+    let message = format!("left out {commands}, which only `pinlace run` carries out");
     notes.extend(left_out.first().map(|span| Note::at(*span, message)));
     Ok(Parsed { document, map, notes })
 }

@@ -233,7 +233,7 @@ fn opening_names_the_nets_and_says_what_was_left_out() {
     let Parsed { document, notes, .. } = read("load other\nnet A(x);\nreduce\nnet B(y);").unwrap();
     assert_eq!(pin::write(&document).0, "Net1 x : x ~ A\nNet2 y : y ~ B\n");
     assert!(notes[0].message.starts_with("left out `other`: "));
-    assert_eq!(notes[1].message, "left out 1 command, which only `run` carries out");
+    assert_eq!(notes[1].message, "left out 1 command, which only `pinlace run` carries out");
 }
 
 #[test]

@@ -234,6 +234,7 @@ impl Area for Debugger {
         }
         if has_moved || workspace.watched.is_none() {
             workspace.watched = Some(present.picture.drawing.clone());
+            workspace.watched_run = (present.machine.order(), present.input.clone());
         }
         if has_moved && (present.needs_input() || opens_console) {
             workspace.open_tab("Console");

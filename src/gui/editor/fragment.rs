@@ -14,6 +14,9 @@ use crate::gui::workspace::Workspace;
 use crate::layout;
 use crate::net::{Expr, Label, Name, Net, NodeId, Placement, Port};
 
+/// The room that an agent needs within a wire, with some of the wire on each side.
+const SPLICED_LENGTH: f64 = 124.0;
+
 /// The wire that a typed term is set equal to, so that it reads as a net.
 const ROOT: &str = "root'''";
 
@@ -92,7 +95,8 @@ impl Fragment {
     }
 
     /// Puts one agent into a wire, by its principal port and its first other one. If the wire leads
-    /// from a term to its argument, the agent goes between them as a term would.
+    /// from a term to its argument, the agent goes between them as a term would. What hangs from a
+    /// short wire moves away to make room.
     pub fn splice(self, sheet: &Sheet, workspace: &mut Workspace, at: Point, wire: Port) {
         let mut drawing = sheet.drawing();
         let Some(peer) = drawing.net.peer(wire) else { return };
@@ -102,6 +106,15 @@ impl Fragment {
             (!drawing.net.is_principal(end), (sheet.scene.port(end).at - at).dot(facing))
         };
         let (faced, other) = if rank(wire) >= rank(peer) { (wire, peer) } else { (peer, wire) };
+        let (near, far) = (sheet.scene.port(faced), sheet.scene.port(other));
+        let lack = SPLICED_LENGTH - near.at.distance(far.at);
+        drawing.unwire(wire);
+        let beyond = connected(&drawing.net, other.node);
+        let mut at = at;
+        if lack > 0.0 && !beyond.contains(&faced.node) {
+            drawing.shift(&beyond, near.out * lack);
+            at = near.at.midpoint(far.at + near.out * lack);
+        }
         let nodes = self.add_to(&mut drawing, sheet, at, Some(faced));
         if let Some(agent) = nodes.first() {
             drawing.wire(agent.port(1), other);
@@ -199,4 +212,14 @@ fn check_arities(net: &Net, workspace: &Workspace) -> Result<(), String> {
         }
     }
     Ok(())
+}
+
+/// A node, and all that wires lead to from it.
+fn connected(net: &Net, node: NodeId) -> BTreeSet<NodeId> {
+    let (mut found, mut pending) = (BTreeSet::from([node]), vec![node]);
+    while let Some(node) = pending.pop() {
+        let peers = net.ports(node).filter_map(|port| Some(net.peer(port)?.node));
+        pending.extend(peers.filter(|peer| found.insert(*peer)));
+    }
+    found
 }

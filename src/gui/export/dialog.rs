@@ -53,6 +53,7 @@ impl Dialog {
             widgets::choices(ui, labels)
         });
         match shown.inner.map(|index| labels[index]) {
+            Some("Save…" | "Copy") if matches!(self.preview.value(), Some(Err(_))) => None,
             Some("Save…") => request.picture(workspace).ok().map(Answer::Save),
             Some("Copy") => request.picture(workspace).ok().map(Answer::Copy),
             chosen => (chosen.is_some() || shown.should_close()).then_some(Answer::Cancel),
@@ -192,5 +193,8 @@ fn option(ui: &mut Ui, title: &str, is_on: bool, is_possible: bool) -> bool {
 
 fn number(ui: &mut Ui, title: &str, value: DragValue) {
     let label = ui.label(title);
-    ui.add(value).labelled_by(label.id);
+    // Enter finishes the number, and not the dialog.
+    if ui.add(value).labelled_by(label.id).lost_focus() {
+        ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+    }
 }

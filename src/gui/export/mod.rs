@@ -91,7 +91,7 @@ impl Area for Export {
         } else if let Some((mut chooser, picture)) = self.chooser.take() {
             match chooser.poll(ctx) {
                 Choice::Pending => self.chooser = Some((chooser, picture)),
-                Choice::Cancelled => {}
+                Choice::Cancelled => self.dialog = Some(Dialog::default()),
                 Choice::Path(path) => {
                     self.start(ctx, picture, Format::from_path(&path).unwrap_or(format), Some(path))
                 }

@@ -110,11 +110,17 @@ impl Request {
                 let (document, checked) = (workspace.checked_document(), workspace.checked());
                 let shown = document.nets().find(|(id, _)| Some(*id) == workspace.shown());
                 match checked.start_at(shown.or(document.default_net())?.0) {
-                    Ok((program, start)) => Subject::Reduction(Reduction {
-                        first: self.steps[0],
-                        last: Some(self.steps[1]),
-                        ..Reduction::new(document, program, start)
-                    }),
+                    Ok((program, start)) => {
+                        let mut reduction = Reduction::new(document, program, start);
+                        (reduction.first, reduction.last) = (self.steps[0], Some(self.steps[1]));
+                        if workspace.watched.is_some() {
+                            let (order, input) = &workspace.watched_run;
+                            (reduction.options.strategy, reduction.options.seed) =
+                                (order.strategy, order.seed);
+                            reduction.input.clone_from(input);
+                        }
+                        Subject::Reduction(reduction)
+                    }
                     Err(why) => return Some(Err(why.to_string())),
                 }
             }

@@ -68,3 +68,23 @@ fn a_failed_save_says_why() {
     driver.type_path(&folder.path().join("missing/net.svg"));
     assert!(driver.workspace().notice().unwrap().contains("Cannot write net.svg"));
 }
+
+#[test]
+fn a_reduction_reads_what_was_typed_to_the_run_and_enter_only_ends_a_number() {
+    let mut driver = Driver::with_pin("import io\nReadInt(EraseInStream,n) ~ InStream");
+    driver.press(egui::Key::End);
+    driver.settle();
+    driver.type_text("4711");
+    driver.press(egui::Key::Enter);
+    export(&mut driver, &["Reduction", "to"]);
+    driver.type_text("5");
+    driver.press(egui::Key::Enter);
+    driver.settle();
+    assert!(!driver.has("Path"));
+    driver.click("Save…");
+    driver.press(egui::Key::Escape);
+    driver.settle();
+    driver.click("Copy");
+    driver.settle();
+    assert!(driver.clipboard.contains(">4711</text>"));
+}

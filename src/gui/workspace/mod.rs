@@ -15,6 +15,7 @@ pub use signals::Signals;
 use super::area::Request;
 use super::job::Derived;
 use crate::document::{Diagnostic, Document, Drawing, History, ItemId, Place, Selection};
+use crate::iam::Order;
 use crate::program::Checked;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,6 +29,8 @@ pub struct Workspace {
     pub mode: Mode,
     /// The debugger's present net, for export.
     pub watched: Option<Drawing>,
+    /// The strategy of that run and what has been typed to it, so that export can repeat it.
+    pub watched_run: (Order, String),
     ctx: Context,
     history: History,
     /// What the title bar calls the document.
@@ -46,6 +49,7 @@ impl Workspace {
         Self {
             mode: Mode::Edit,
             watched: None,
+            watched_run: Default::default(),
             ctx: ctx.clone(),
             history: History::new(Document::default()),
             name: "Untitled".into(),

@@ -109,6 +109,24 @@ fn a_symbol_dropped_on_a_wire_goes_into_it() {
     let mut window = Driver::with_pin("symbol T(n)\nr ~ S(Z)");
     window.drag(window.centre("Symbol T"), window.at("S.1").lerp(window.at("Z.0"), 0.5));
     window.shows("symbol T(n)\nr ~ S(T(Z))");
+    let [s, t, z] = ["S", "T", "Z"].map(|label| window.placement(label).at.y);
+    assert!(t - s > 70.0 && z - t > 70.0, "there is no room for the wires: {s}, {t}, {z}");
+}
+
+#[test]
+fn the_box_of_a_selection_faces_its_wire() {
+    let mut window = Driver::with_pin("r ~ S(Z)");
+    window.click_at(window.at("Z"));
+    window.ctrl(Key::G);
+    let workspace = window.workspace();
+    let drawing = &workspace.document().main_net().unwrap().1.drawing;
+    let is_box = |id: &_| matches!(drawing.net.label(*id), crate::net::Label::Use(_));
+    let id = drawing.net.nodes().find(is_box).unwrap();
+    let port = drawing.net.ports(id).next().unwrap();
+    assert!(
+        crate::layout::port_direction(&drawing.net, port, drawing.positions.get(id).unwrap()).y
+            < 0.0
+    );
 }
 
 #[test]
