@@ -74,10 +74,11 @@ impl Session {
         let mut watch = Watch::new(&self.breakpoints);
         // A run leaves the breakpoint that it stands on, but no run has come to the start.
         let is_fresh = self.position() == Position::START && !self.has_broken;
-        let first = watch.hit(&self.present, &self.branch().script).filter(|_| is_fresh).cloned();
         let result = match command {
-            Command::Play(..) | Command::Continue if let Some(breakpoint) = first => {
-                Err(Stop::Breakpoint(breakpoint))
+            Command::Play(..) | Command::Continue
+                if is_fresh && let Some(hit) = watch.hit(&self.present, &self.branch().script) =>
+            {
+                Err(Stop::Breakpoint(hit.clone()))
             }
             Command::Forward(size) => self.forward(size, &mut Watch::default(), control),
             Command::Back(size) => self.back(size, control),

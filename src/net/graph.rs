@@ -1,6 +1,6 @@
 //! The net itself.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FreshNames, Label, Name, NodeId, Port};
 
@@ -223,6 +223,19 @@ impl Net {
     /// The ports without a wire, those of free ports included.
     pub fn loose_ports(&self) -> impl Iterator<Item = Port> + '_ {
         self.all_ports().filter(|port| self.peer(*port).is_none())
+    }
+
+    /// These nodes, which must differ, and then all that wires lead to from them, the nearest first.
+    pub fn connected(&self, roots: impl IntoIterator<Item = NodeId>) -> Vec<NodeId> {
+        let mut found: Vec<_> = roots.into_iter().collect();
+        let mut seen: FxHashSet<_> = found.iter().copied().collect();
+        let mut next = 0;
+        while let Some(&id) = found.get(next) {
+            let peers = self.ports(id).filter_map(|port| Some(self.peer(port)?.node));
+            found.extend(peers.filter(|id| seen.insert(*id)));
+            next += 1;
+        }
+        found
     }
 
     /// The agent that this one faces, if the two are an active pair.

@@ -16,7 +16,7 @@ mod typed;
 
 pub use collapse::{collapse, collapse_within};
 pub use show::{Term, show};
-pub use typed::{remarks, typed_text};
+pub use typed::{Typed, as_typed, remarks};
 
 use super::pin::wiring::net_spans;
 use super::{Parsed, ReadError, Written, pin};
@@ -63,6 +63,6 @@ pub fn write(document: &Document) -> Result<Written, String> {
     if net.is_some_and(|(_, net)| !net.drawing.positions.is_empty()) {
         dropped.push("positions".to_owned());
     }
-    let text = typed_text(document).unwrap_or_else(|| remarks(document) + &term.text);
+    let text = as_typed(document).map_or_else(|| remarks(document) + &term.text, |it| it.text);
     Ok(Written { text: text + "\n", dropped })
 }

@@ -4,6 +4,8 @@
 //! the text survives XML, Pin and undo. It counts only while it still reads as the net that runs.
 
 use crate::document::{Document, ItemKind, Span};
+use crate::formats::Parsed;
+use crate::net::NodeId;
 
 /// Marks a comment that is a line of the term.
 const MARK: &str = "//|";
@@ -22,18 +24,24 @@ pub(super) fn comments(text: &str) -> impl Iterator<Item = (String, Span)> {
     })
 }
 
+pub struct Typed {
+    pub text: String,
+    pub parsed: Parsed,
+    /// Indexed by the nodes of the parsed net: that node in the document.
+    pub nodes: Vec<Option<NodeId>>,
+}
+
 /// The text that was read, if the net that runs is still its net.
-pub fn typed_text(document: &Document) -> Option<String> {
+pub fn as_typed(document: &Document) -> Option<Typed> {
     let lines = leading_comments(document).map(|comment| match comment.strip_prefix(MARK) {
         Some(line) => line.strip_prefix(' ').unwrap_or(line),
         None => comment,
     });
     let text = lines.collect::<Vec<_>>().join("\n");
-    let graph = super::parser::parse(&text).ok()?;
-    let signature = graph.signature();
-    let is_same =
-        graph.into_net(&signature).0.is_isomorphic(&document.default_net()?.1.drawing.net);
-    is_same.then_some(text)
+    let parsed = super::read(&text).ok()?;
+    let net = &document.default_net()?.1.drawing.net;
+    let nodes = parsed.document.main_net()?.1.drawing.net.isomorphism(net)?;
+    Some(Typed { text, parsed, nodes })
 }
 
 /// The lines of comment that stood with the term, each with its line end.

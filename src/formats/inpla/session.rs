@@ -1,6 +1,6 @@
 //! The nets that a running script has left, and its commands on them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Command;
 use super::print::Printer;
@@ -27,18 +27,7 @@ impl Session {
             self.ages.entry(name.clone()).or_insert(age);
             shared.extend(self.ports.remove(name).map(|earlier| (id, earlier)));
         }
-        let mut taken: Vec<_> = shared.iter().map(|(_, earlier)| *earlier).collect();
-        let mut seen: FxHashSet<_> = taken.iter().copied().collect();
-        let mut next = 0;
-        while let Some(&id) = taken.get(next) {
-            taken.extend(
-                self.net
-                    .ports(id)
-                    .filter_map(|port| Some(self.net.peer(port)?.node))
-                    .filter(|id| seen.insert(*id)),
-            );
-            next += 1;
-        }
+        let taken = self.net.connected(shared.iter().map(|(_, earlier)| *earlier));
         let copies = net.copy_from(&self.net, taken.iter().copied());
         taken.into_iter().for_each(|id| self.remove(id));
         for (id, earlier) in shared {

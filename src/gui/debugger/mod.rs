@@ -46,7 +46,7 @@ use super::command::Commands;
 use super::job::Job;
 use super::view::Switch;
 use super::widgets::{count, digits};
-use super::workspace::{Mode, Workspace};
+use super::workspace::{Mode, Watched, Workspace};
 use crate::debug::{Command, Size};
 use crate::document::{ItemId, ItemKind, Strategy};
 use crate::iam::{Address, Order, Phase};
@@ -233,8 +233,11 @@ impl Area for Debugger {
             self.breakpoints.forget_agents();
         }
         if has_moved || workspace.watched.is_none() {
-            workspace.watched = Some(present.picture.drawing.clone());
-            workspace.watched_run = (present.machine.order(), present.input.clone());
+            workspace.watched = Some(Watched {
+                drawing: present.picture.drawing.clone(),
+                order: present.machine.order(),
+                input: present.input.clone(),
+            });
         }
         if has_moved && (present.needs_input() || opens_console) {
             workspace.open_tab("Console");

@@ -109,11 +109,8 @@ impl TermPane {
         }
         let net = workspace.document().default_net().map(|(_, net)| &net.drawing.net);
         let net = net.filter(|net| net.len() <= MAX_NODES);
-        if let Some(net) = net
-            && let Some(text) = ic::typed_text(workspace.document())
-            && let Ok(parsed) = ic::read(&text)
-            && let Some((_, typed)) = parsed.document.main_net()
-            && let Some(nodes) = typed.drawing.net.isomorphism(net)
+        if let Some(ic::Typed { text, parsed, nodes }) =
+            net.and_then(|_| ic::as_typed(workspace.document()))
         {
             let parts = parts_of(&parsed, &text).into_iter();
             self.parts = parts.filter_map(|(span, id)| Some((span, nodes[id.index()]?))).collect();

@@ -109,7 +109,7 @@ impl Fragment {
         let (near, far) = (sheet.scene.port(faced), sheet.scene.port(other));
         let lack = SPLICED_LENGTH - near.at.distance(far.at);
         drawing.unwire(wire);
-        let beyond = connected(&drawing.net, other.node);
+        let beyond = BTreeSet::from_iter(drawing.net.connected([other.node]));
         let mut at = at;
         if lack > 0.0 && !beyond.contains(&faced.node) {
             drawing.shift(&beyond, near.out * lack);
@@ -212,14 +212,4 @@ fn check_arities(net: &Net, workspace: &Workspace) -> Result<(), String> {
         }
     }
     Ok(())
-}
-
-/// A node, and all that wires lead to from it.
-fn connected(net: &Net, node: NodeId) -> BTreeSet<NodeId> {
-    let (mut found, mut pending) = (BTreeSet::from([node]), vec![node]);
-    while let Some(node) = pending.pop() {
-        let peers = net.ports(node).filter_map(|port| Some(net.peer(port)?.node));
-        pending.extend(peers.filter(|peer| found.insert(*peer)));
-    }
-    found
 }

@@ -2,7 +2,7 @@
 
 use crate::document::{Drawing, ItemKind, Rule};
 use crate::export::{Format, Picture, Reduction, Subject, excerpt};
-use crate::gui::workspace::{Mode, Workspace};
+use crate::gui::workspace::{Mode, Watched, Workspace};
 use crate::layout;
 use crate::scene::{Look, Palette};
 
@@ -113,8 +113,7 @@ impl Request {
                     Ok((program, start)) => {
                         let mut reduction = Reduction::new(document, program, start);
                         (reduction.first, reduction.last) = (self.steps[0], Some(self.steps[1]));
-                        if workspace.watched.is_some() {
-                            let (order, input) = &workspace.watched_run;
+                        if let Some(Watched { order, input, .. }) = &workspace.watched {
                             (reduction.options.strategy, reduction.options.seed) =
                                 (order.strategy, order.seed);
                             reduction.input.clone_from(input);
@@ -142,7 +141,7 @@ fn rule(workspace: &Workspace) -> Option<&Rule> {
 /// The debugger's present net, else the one on the canvas, else the one that runs.
 fn net(workspace: &Workspace) -> Option<&Drawing> {
     let watched = workspace.watched.as_ref().filter(|_| workspace.mode == Mode::Debug);
-    watched.or_else(|| match shown(workspace) {
+    watched.map(|run| &run.drawing).or_else(|| match shown(workspace) {
         Some(ItemKind::Net(net)) => Some(&net.drawing),
         _ => Some(&workspace.document().default_net()?.1.drawing),
     })

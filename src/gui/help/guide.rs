@@ -67,7 +67,7 @@ const STEPS: [Step; 5] = [
         is_done: |workspace| {
             let is_normal = |net: &Net| net.active_pairs().next().is_none();
             let watched = workspace.watched.as_ref().filter(|_| workspace.mode == Mode::Debug);
-            watched.is_some_and(|drawing| is_normal(&drawing.net))
+            watched.is_some_and(|run| is_normal(&run.drawing.net))
         },
     },
 ];

@@ -25,12 +25,18 @@ pub enum Mode {
     Debug,
 }
 
+/// The debugger's run, for export to draw or repeat.
+pub struct Watched {
+    /// The present net.
+    pub drawing: Drawing,
+    pub order: Order,
+    /// What has been typed to it.
+    pub input: String,
+}
+
 pub struct Workspace {
     pub mode: Mode,
-    /// The debugger's present net, for export.
-    pub watched: Option<Drawing>,
-    /// The strategy of that run and what has been typed to it, so that export can repeat it.
-    pub watched_run: (Order, String),
+    pub watched: Option<Watched>,
     ctx: Context,
     history: History,
     /// What the title bar calls the document.
@@ -49,7 +55,6 @@ impl Workspace {
         Self {
             mode: Mode::Edit,
             watched: None,
-            watched_run: Default::default(),
             ctx: ctx.clone(),
             history: History::new(Document::default()),
             name: "Untitled".into(),

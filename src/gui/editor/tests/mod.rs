@@ -82,7 +82,7 @@ impl Driver {
         self.click("Debug mode");
         self.press(Key::End);
         self.settle();
-        pin::print_net(&self.workspace().watched.as_ref().unwrap().net)
+        pin::print_net(&self.workspace().watched.as_ref().unwrap().drawing.net)
     }
 }
 
